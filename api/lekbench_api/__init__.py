@@ -1,0 +1,1 @@
+"""HTTP routes, the dispatcher and the dashboard."""

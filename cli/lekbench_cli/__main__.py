@@ -1,0 +1,3 @@
+from lekbench_cli.main import main
+
+main()

@@ -1,0 +1,36 @@
+"""How commands print: one JSON document or a table on stdout, and all else on stderr."""
+
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Annotated
+
+import typer
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+
+
+def print_json(document: object) -> None:
+    """Print JSON values, or pydantic models among them."""
+    from pydantic_core import to_jsonable_python
+
+    print(json.dumps(to_jsonable_python(document), allow_nan=False))
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], labels: int = 1) -> None:
+    """Print text cells, never cut short. Columns after the first `labels` align to the right."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for index, title in enumerate(header):
+        table.add_column(Text(title), justify="left" if index < labels else "right")
+    for row in rows:
+        table.add_row(*(Text(cell) for cell in row))
+    Console(width=10_000).print(table)
+
+
+def note(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)

@@ -1,0 +1,28 @@
+"""The errors that users see. Each message names the cause, then the remedy."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class LekbenchError(Exception):
+    """Something failed for a reason that the message explains. The CLI exits with 1."""
+
+
+class InputError(LekbenchError, ValueError):
+    """The user's input is at fault: exit code 2, or HTTP 422."""
+
+
+def unknown_name(kind: str, name: str, valid: Iterable[str], remedy: str = "") -> InputError:
+    """The error for a name that is not among `valid`, with the nearest ones that are."""
+    by_folded = {candidate.casefold(): candidate for candidate in valid}
+    shown = name if len(name) <= 80 else name[:77] + "..."
+    nearest = get_close_matches(shown.casefold(), by_folded, n=3, cutoff=0.6)
+    parts = [f"unknown {kind} {shown!r}"]
+    if nearest:
+        parts.append("did you mean " + " or ".join(repr(by_folded[n]) for n in nearest) + "?")
+    elif 0 < len(by_folded) <= 20:
+        parts.append("choose from " + ", ".join(sorted(by_folded.values())))
+    message = "; ".join(parts)
+    if remedy:
+        message += f" {remedy[0].upper()}{remedy[1:]}" if nearest else f"; {remedy}"
+    return InputError(message)

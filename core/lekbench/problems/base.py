@@ -1,0 +1,66 @@
+"""The small interface through which algorithms, the store and the CLI know a problem."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, Self
+
+from lekbench.result import Evaluation, Solution
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Instance(ABC):
+    """One instance of a minimisation problem whose solutions decode from a permutation.
+
+    Kernels work on whole costs below 2**53. The user's objective is the cost divided by `scale`.
+    """
+
+    problem: ClassVar[str]
+    # Raise it when a change to the kernels changes what a seed finds: runs are reused by it.
+    version: ClassVar[str] = "1"
+    default_generations: ClassVar[int] = 2000
+    # Defaults of algorithm parameters that differ by problem, such as the population.
+    default_params: ClassVar[Mapping[str, object]] = {}
+
+    name: str
+    best_known: float | None = None
+    scale: int = 1
+
+    @property
+    @abstractmethod
+    def size(self) -> int:
+        """Cities, vessels, facilities: the size that users quote."""
+
+    @property
+    def genes(self) -> int:
+        """The length of a genome."""
+        return self.size
+
+    @property
+    @abstractmethod
+    def fingerprint(self) -> str:
+        """A SHA-256 of all that a run depends on: the numbers, but no name and no best value."""
+
+    @abstractmethod
+    def to_document(self) -> dict[str, Any]:
+        """The whole instance as JSON values, with a key `problem`. This is the stored form."""
+
+    @classmethod
+    @abstractmethod
+    def from_document(cls, document: Mapping[str, Any], name: str) -> Self:
+        """The reverse of `to_document`. Raises `InputError` on a faulty document."""
+
+    @abstractmethod
+    def kernel_data(self) -> tuple[Any, ...]:
+        """A named tuple of arrays and numbers, of a class that has kernels registered."""
+
+    @abstractmethod
+    def decode(self, genome: Sequence[int]) -> Solution:
+        """The solution that a permutation of `range(genes)` stands for."""
+
+    @abstractmethod
+    def evaluate(self, solution: Solution) -> Evaluation:
+        """Check any solution in plain Python, sharing nothing with the kernels."""
+
+    def objective_of(self, cost: int) -> float:
+        return cost // self.scale if cost % self.scale == 0 else cost / self.scale

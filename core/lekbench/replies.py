@@ -1,0 +1,137 @@
+"""What the service answers. The API, the client, the CLI and the analysis share these models."""
+
+from datetime import datetime
+from enum import StrEnum
+from typing import Any, Generic, TypeVar
+
+from lekbench.budget import Budget
+from lekbench.models import Number, Reply
+from lekbench.provenance import Provenance
+from lekbench.result import Berthing, Solution, TracePoint
+
+Item = TypeVar("Item")
+
+
+class State(StrEnum):
+    """Runs and experiments share these. The last three are final."""
+
+    QUEUED = "queued"
+    RUNNING = "running"
+    SUCCEEDED = "succeeded"
+    FAILED = "failed"
+    CANCELLED = "cancelled"
+
+    @property
+    def final(self) -> bool:
+        return self not in (State.QUEUED, State.RUNNING)
+
+
+class Page(Reply, Generic[Item]):
+    items: list[Item]
+    next: str | None
+
+
+class AlgorithmInfo(Reply):
+    name: str
+    summary: str
+    version: str
+    problems: list[str]
+    params: dict[str, Any]
+    defaults: dict[str, dict[str, Any]]
+
+
+class InstanceInfo(Reply):
+    name: str
+    problem: str
+    size: int
+    best_known: Number | None
+
+
+class RunCounts(Reply):
+    """`reused` counts within `succeeded`."""
+
+    total: int
+    queued: int
+    running: int
+    succeeded: int
+    failed: int
+    cancelled: int
+    reused: int
+
+
+class ExperimentStatus(Reply):
+    id: str
+    name: str
+    state: State
+    runs: RunCounts
+    created_at: datetime
+    finished_at: datetime | None
+
+
+class Run(Reply):
+    """One row of an experiment. `algorithm` is the label. Figures are None until it succeeds."""
+
+    id: str
+    problem: str
+    instance: str
+    algorithm: str
+    seed: int
+    state: State
+    attempts: int = 0
+    reused: bool = False
+    worker: str | None = None
+    cpu: str | None = None
+    objective: Number | None = None
+    feasible: bool | None = None
+    best_known: Number | None = None
+    gap_percent: float | None = None
+    generations: int | None = None
+    evaluations: int | None = None
+    seconds: float | None = None
+    seconds_to_best: float | None = None
+    error: str | None = None
+
+
+class RunDetail(Run):
+    """A run with all that it stored. `algorithm_name` is the algorithm behind the label."""
+
+    experiment: str
+    algorithm_name: str
+    algorithm_version: str
+    params: dict[str, Any]
+    budget: Budget
+    solution: Solution | None = None
+    named_solution: list[str] | list[list[str]] | None = None
+    schedule: list[Berthing] | None = None
+    reasons: list[str] = []
+    lower_bound: Number | None = None
+    proven_optimal: bool = False
+    trace: list[TracePoint] = []
+    provenance: Provenance | None = None
+
+
+class SummaryRow(Reply):
+    """One algorithm on one instance. Objectives cover feasible runs; `std` is the sample's."""
+
+    instance: str
+    algorithm: str
+    runs: int
+    feasible_runs: int
+    best: Number | None
+    mean: float | None
+    median: Number | None
+    std: float | None
+    worst: Number | None
+    best_known: Number | None
+    gap_best_percent: float | None
+    gap_mean_percent: float | None
+    mean_evaluations: float | None
+    mean_seconds: float | None
+    mean_seconds_to_best: float | None
+
+
+class Summary(Reply):
+    experiment: str
+    state: State
+    complete: bool
+    rows: list[SummaryRow]

@@ -1,0 +1,1 @@
+"""Tables, state transitions and aggregate queries."""

@@ -1,0 +1,1 @@
+"""The Celery app, and one run from claim to result."""
