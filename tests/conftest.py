@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+pytest_plugins = ["tests.servers"]
+
 # A kernel's first call compiles it, so no deadline.
 settings.register_profile(
     "seeded",

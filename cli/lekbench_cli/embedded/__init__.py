@@ -1,0 +1,1 @@
+"""The embedded stack: real PostgreSQL and Valkey from wheels, and the launcher around them."""
