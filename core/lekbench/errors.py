@@ -12,6 +12,10 @@ class InputError(LekbenchError, ValueError):
     """The user's input is at fault: exit code 2, or HTTP 422."""
 
 
+class InputWarning(UserWarning):
+    """The input was read, but in a way that its author should know of."""
+
+
 def unknown_name(kind: str, name: str, valid: Iterable[str], remedy: str = "") -> InputError:
     """The error for a name that is not among `valid`, with the nearest ones that are."""
     by_folded = {candidate.casefold(): candidate for candidate in valid}

@@ -26,6 +26,8 @@ class Berthing(Reply):
     berth: int
     start: Number
     end: Number
+    vessel_name: str | None = None
+    berth_name: str | None = None
 
 
 class Evaluation(Reply):

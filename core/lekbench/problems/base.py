@@ -1,9 +1,13 @@
 """The small interface through which algorithms, the store and the CLI know a problem."""
 
+import hashlib
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from lekbench.result import Evaluation, Solution
 
@@ -21,6 +25,8 @@ class Instance(ABC):
     default_generations: ClassVar[int] = 2000
     # Defaults of algorithm parameters that differ by problem, such as the population.
     default_params: ClassVar[Mapping[str, object]] = {}
+    # Endings, such as ".dat", of the files that `from_text` reads.
+    suffixes: ClassVar[tuple[str, ...]] = ()
 
     name: str
     best_known: float | None = None
@@ -50,6 +56,11 @@ class Instance(ABC):
     def from_document(cls, document: Mapping[str, Any], name: str) -> Self:
         """The reverse of `to_document`. Raises `InputError` on a faulty document."""
 
+    @classmethod
+    def from_text(cls, text: str, name: str) -> Self:
+        """Read the problem's own file format. Raises `InputError` on a faulty file."""
+        raise NotImplementedError(f"{cls.__name__} lists suffixes, so it must define from_text")
+
     @abstractmethod
     def kernel_data(self) -> tuple[Any, ...]:
         """A named tuple of arrays and numbers, of a class that has kernels registered."""
@@ -64,3 +75,21 @@ class Instance(ABC):
 
     def objective_of(self, cost: int) -> float:
         return cost // self.scale if cost % self.scale == 0 else cost / self.scale
+
+    def facts(self) -> dict[str, str | int]:
+        """What `lekbench instances show` tells beyond the name, size and best known value."""
+        return {}
+
+
+def fingerprint_of(label: str, *arrays: ArrayLike) -> str:
+    """A SHA-256 of a label and of arrays' shapes and values, the same on every platform.
+
+    Fingerprints are stored, so this encoding must never change.
+    """
+    digest = hashlib.sha256(label.encode())
+    for array in arrays:
+        # Adding zero turns -0.0 into 0.0. Whole numbers below 2**53 are exact as doubles.
+        values = np.asarray(array, dtype=np.float64) + 0.0
+        digest.update(f"|{'x'.join(map(str, values.shape))}|".encode())
+        digest.update(values.astype("<f8", copy=False).tobytes())
+    return digest.hexdigest()

@@ -1,0 +1,1 @@
+"""Discrete, dynamic berth allocation."""
