@@ -4,10 +4,13 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
+from pydantic import Field
+
 from lekbench.budget import Budget
 from lekbench.models import Number, Reply
 from lekbench.provenance import Provenance
 from lekbench.result import Berthing, Solution, TracePoint
+from lekbench.spec import ExperimentSpec
 
 Item = TypeVar("Item")
 
@@ -66,6 +69,29 @@ class ExperimentStatus(Reply):
     runs: RunCounts
     created_at: datetime
     finished_at: datetime | None
+    progress: float = Field(default=0, description="From 0 to 1, with running runs in part.")
+    seconds_left: float | None = Field(default=None, description="An estimate, while runs run.")
+    waiting: str | None = Field(default=None, description="Why no queued run can start.")
+
+
+class ResolvedSetup(Reply):
+    """What a label stood for on these instances, with every default filled in."""
+
+    label: str
+    problem: str
+    algorithm: str
+    version: str
+    params: dict[str, Any]
+    budget: Budget
+    instances: list[str]
+
+
+class ResolvedSpec(Reply):
+    """The spec as submitted, and all else that it takes to repeat the experiment."""
+
+    spec: ExperimentSpec
+    setups: list[ResolvedSetup]
+    instances: list[InstanceInfo]
 
 
 class Run(Reply):
@@ -108,6 +134,7 @@ class RunDetail(Run):
     proven_optimal: bool = False
     trace: list[TracePoint] = []
     provenance: Provenance | None = None
+    traceback: str | None = None
 
 
 class SummaryRow(Reply):
@@ -135,3 +162,78 @@ class Summary(Reply):
     state: State
     complete: bool
     rows: list[SummaryRow]
+
+
+class Standing(Reply):
+    """One algorithm with one set of parameters. Each seed counts once, in whatever experiment."""
+
+    rank: int
+    algorithm: str
+    version: str
+    params: dict[str, Any]
+    runs: int
+    feasible_runs: int
+    best: Number | None
+    mean: float | None
+    gap_best_percent: float | None
+    gap_mean_percent: float | None
+    mean_evaluations: float
+    mean_seconds: float
+
+
+class Leaderboard(Reply):
+    """All that ran on one instance under one budget, by share of feasible runs, then by mean."""
+
+    instance: str
+    problem: str
+    best_known: Number | None
+    budget: Budget
+    standings: list[Standing]
+
+
+class ActiveRun(Reply):
+    id: str
+    experiment: str
+    instance: str
+    algorithm: str
+    seed: int
+    progress: float
+    started_at: datetime
+
+
+class SolverInfo(Reply):
+    problem: str
+    algorithm: str
+    version: str
+
+
+class WorkerInfo(Reply):
+    """A live worker. `slots` counts runs at once, and `solvers` is what it can compute."""
+
+    name: str
+    slots: int
+    started_at: datetime
+    seen_at: datetime
+    provenance: Provenance
+    solvers: list[SolverInfo]
+    running: list[ActiveRun]
+
+
+class TokenInfo(Reply):
+    name: str
+    read_only: bool
+    created_at: datetime
+
+
+class Health(Reply):
+    status: str
+    version: str
+
+
+class ProblemDocument(Reply):
+    """An error, as RFC 9457 lays it out. `detail` names the cause and the remedy."""
+
+    type: str = "about:blank"
+    title: str
+    status: int
+    detail: str

@@ -1,0 +1,75 @@
+"""What the API and the workers are told through the environment."""
+
+import os
+from collections.abc import Mapping
+from typing import Literal, Self
+from urllib.parse import urlsplit
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+
+from lekbench.errors import InputError
+
+DATABASE_EXAMPLE = "postgresql://user:password@host/lekbench"
+BROKER_EXAMPLE = "redis://:password@host:6379/0"
+
+
+def _check_scheme(url: str, schemes: tuple[str, ...], example: str) -> str:
+    # The message leaves the URL out, since it may hold a password.
+    try:
+        parts = urlsplit(url.strip())
+        valid = parts.scheme in schemes and parts.port != 0
+    except ValueError:
+        valid = False
+    if not valid:
+        raise ValueError(f"is not a URL like {example}; percent-encode any / # ? @ in a password")
+    return url.strip()
+
+
+class Settings(BaseModel):
+    """Each field comes from the variable `LEKBENCH_` + its name in capitals."""
+
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, hide_input_in_errors=True)
+
+    database_url: str = Field(repr=False)
+    # Migrations and tokens need no broker.
+    broker_url: str | None = Field(default=None, repr=False)
+    lease_seconds: float = Field(default=30, ge=1, le=86_400)
+    max_attempts: int = Field(default=5, ge=1, le=1_000)
+    hang_seconds: float = Field(default=300, ge=1)
+    require_tokens: bool = False
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    @field_validator("database_url")
+    @classmethod
+    def _is_postgresql(cls, url: str) -> str:
+        schemes = ("postgresql", "postgres", "postgresql+psycopg")
+        return _check_scheme(url, schemes, DATABASE_EXAMPLE)
+
+    @field_validator("broker_url")
+    @classmethod
+    def _is_redis(cls, url: str | None) -> str | None:
+        return url and _check_scheme(url, ("redis", "rediss", "redis+socket"), BROKER_EXAMPLE)
+
+    @field_validator("log_level", mode="before")
+    @classmethod
+    def _in_any_case(cls, level: str) -> str:
+        return level.lower()
+
+    @classmethod
+    def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
+        given = {name: environment.get(f"LEKBENCH_{name.upper()}") for name in cls.model_fields}
+        if not given["database_url"]:
+            raise InputError(f"LEKBENCH_DATABASE_URL is not set; give one like {DATABASE_EXAMPLE}")
+        try:
+            return cls.model_validate({name: value for name, value in given.items() if value})
+        except ValidationError as error:
+            fault = error.errors()[0]
+            variable = f"LEKBENCH_{str(fault['loc'][0]).upper()}"
+            if fault["type"] == "value_error":
+                raise InputError(f"{variable} {fault['ctx']['error']}") from None
+            raise InputError(f"{variable} is {fault['input']!r}: {fault['msg'].lower()}") from None
+
+    def broker(self) -> str:
+        if not self.broker_url:
+            raise InputError(f"LEKBENCH_BROKER_URL is not set; give one like {BROKER_EXAMPLE}")
+        return self.broker_url
