@@ -1,0 +1,115 @@
+"""What a reader must know before trusting a comparison."""
+
+from collections.abc import Iterator
+
+from lekbench.analysis.models import Comparison
+from lekbench.analysis.results import Results
+from lekbench.analysis.wording import count, listing, objective
+from lekbench.replies import State
+
+ROUGH_BELOW_INSTANCES = 10
+FEW_SEEDS = 5
+UNEQUAL_WORK = 1.1
+
+
+def cautions(results: Results, comparison: Comparison) -> list[str]:
+    return [
+        *_missing_runs(results, comparison),
+        *_infeasible_runs(results),
+        *_uneven_seeds(results, comparison),
+        *_small_samples(results, comparison),
+        *_unequal_work(results, comparison),
+        *_doubtful_references(results, comparison),
+    ]
+
+
+def _missing_runs(results: Results, comparison: Comparison) -> Iterator[str]:
+    states = results.without_result
+    if unfinished := states[State.QUEUED] + states[State.RUNNING]:
+        yield f"Still unfinished: {count(unfinished, 'run')}. These figures will change."
+    for state in (State.FAILED, State.CANCELLED):
+        if states[state]:
+            yield (
+                f"No figure counts the {count(states[state], f'{state} run')}. "
+                "That can bias the comparison; retry for a whole one."
+            )
+    compared = set(comparison.instances)
+    if compared and (left_out := [name for name in results.instances if name not in compared]):
+        yield f"Left out, since some algorithm has no result there: {listing(left_out)}."
+
+
+def _infeasible_runs(results: Results) -> Iterator[str]:
+    counts = dict.fromkeys(results.algorithms, 0)
+    for (_, algorithm), cell in results.cells.items():
+        counts[algorithm] += cell.infeasible
+    if culprits := [f"{count(n, 'run')} of {name}" for name, n in counts.items() if n]:
+        yield (
+            f"No feasible solution came from {listing(culprits)}. Means and gaps cover feasible "
+            "runs only; on each instance, a larger share of infeasible runs ranks behind."
+        )
+
+
+def _uneven_seeds(results: Results, comparison: Comparison) -> Iterator[str]:
+    uneven, repeated = [], []
+    for instance in comparison.instances:
+        row = results.row(instance)
+        if len({(cell.runs, frozenset(cell.seeds)) for cell in row}) > 1:
+            uneven.append(instance)
+        if any(len(set(cell.seeds)) < len(cell.seeds) for cell in row):
+            repeated.append(instance)
+    if uneven:
+        yield f"The algorithms have unequal seeds or numbers of runs on {listing(uneven)}."
+    if repeated:
+        yield (
+            f"An algorithm has the same seed more than once on {listing(repeated)}. The tests "
+            "take such runs as independent; give each setting its own label."
+        )
+
+
+def _small_samples(results: Results, comparison: Comparison) -> Iterator[str]:
+    if len(comparison.algorithms) < 2 or not comparison.instances:
+        return
+    if comparison.friedman and len(comparison.instances) < ROUGH_BELOW_INSTANCES:
+        yield (
+            f"Only {len(comparison.instances)} instances: with fewer than {ROUGH_BELOW_INSTANCES}, "
+            "the rank tests have little power and their p-values are rough."
+        )
+    cells = [cell for instance in comparison.instances for cell in results.row(instance)]
+    fewest = min(cell.runs for cell in cells)
+    if fewest < FEW_SEEDS and any(cell.seeds or cell.runs > 1 for cell in cells):
+        yield (
+            f"As few as {count(fewest, 'run')} of an algorithm on an instance: too few to tell "
+            f"skill from luck there. Use {FEW_SEEDS} seeds at least, and 30 to publish."
+        )
+
+
+def _unequal_work(results: Results, comparison: Comparison) -> Iterator[str]:
+    work = {s.algorithm: s.mean_evaluations for s in comparison.standings if s.mean_evaluations}
+    if work:
+        most, least = max(work, key=work.__getitem__), min(work, key=work.__getitem__)
+        if work[most] > UNEQUAL_WORK * work[least]:
+            yield (
+                f"The work is unequal: {most} made {work[most] / work[least]:,.1f} times as many "
+                f"evaluations as {least}. A budget in evaluations evens that out, and one in "
+                "seconds evens out the time."
+            )
+    if len(results.cpus) > 1:
+        yield f"Times come from different CPUs and do not compare: {listing(sorted(results.cpus))}."
+
+
+def _doubtful_references(results: Results, comparison: Comparison) -> Iterator[str]:
+    beaten = []
+    for instance, best_known in results.instances.items():
+        best = results.best_found(instance)
+        if best is None or best_known is None:
+            continue
+        if best > best_known if results.maximize else best < best_known:
+            beaten.append(f"{instance} ({objective(best)} against {objective(best_known)})")
+    if beaten:
+        yield (
+            f"Better than the best known value: {listing(beaten)}. If that value is a proven "
+            "optimum, either it or the instance is wrong; check both before you publish."
+        )
+    unknown = [name for name in comparison.instances if results.instances[name] is None]
+    if unknown and len(unknown) < len(comparison.instances):
+        yield f"No best known value for {listing(unknown)}: gaps there are to the best result here."

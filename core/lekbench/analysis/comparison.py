@@ -1,0 +1,115 @@
+"""From results to a comparison."""
+
+from collections.abc import Iterable, Mapping
+from math import comb
+from typing import get_args
+
+import numpy as np
+
+from lekbench.analysis.cautions import cautions
+from lekbench.analysis.models import Comparison, Scale
+from lekbench.analysis.results import PlainTable, Record, Results
+from lekbench.analysis.statistics import omnibus, pairwise
+from lekbench.analysis.statistics.ranking import Scores
+from lekbench.analysis.statistics.standings import standings
+from lekbench.analysis.verdict import verdict
+from lekbench.errors import InputError, unknown_name
+
+MAX_PAIRS = comb(100, 2)
+MAX_RESAMPLED_RUNS = 100_000
+
+
+def compare(
+    runs: Iterable[Record] | Results,
+    *,
+    control: str | None = None,
+    scale: Scale = "objective",
+    alpha: float = 0.05,
+) -> Comparison:
+    """Compare the algorithms of an experiment's runs, or of results from `lekbench.solve`.
+
+    Pass unfinished and failed runs too, so that the comparison can flag them. `control` is the
+    algorithm that the others are tested against: by default the best ranked. `scale` is what
+    Quade's and Wilcoxon's tests weigh: differences in the objective, or in the gap.
+    """
+    if not 1e-6 <= alpha <= 0.5:
+        raise InputError(f"alpha is {alpha:g}; give a level from 0.000001 to 0.5, such as 0.05")
+    if scale not in get_args(Scale):
+        raise unknown_name("scale", str(scale), get_args(Scale))
+    results = Results.of(runs)
+    if control is not None and control not in results.algorithms:
+        raise unknown_name("control", control, results.algorithms)
+    comparison = Comparison(
+        verdict=[],
+        algorithms=list(results.algorithms),
+        instances=results.complete_instances(),
+        scale=scale,
+        maximize=results.maximize,
+        alpha=alpha,
+        control=control,
+    )
+    all_tied = False
+    if comparison.instances:
+        scores = _scores(results, comparison)
+        all_tied = _add_tests(results, scores, comparison)
+    comparison.verdict = verdict(results, comparison, all_tied)
+    comparison.warnings[:0] = cautions(results, comparison)
+    return comparison
+
+
+def compare_table(
+    table: PlainTable,
+    *,
+    best_known: Mapping[str, float] | None = None,
+    maximize: bool = False,
+    control: str | None = None,
+    scale: Scale = "objective",
+    alpha: float = 0.05,
+) -> Comparison:
+    """Compare results from anywhere: `table[instance][algorithm]` is a number, or one a run."""
+    results = Results.of_table(table, best_known or {}, maximize)
+    return compare(results, control=control, scale=scale, alpha=alpha)
+
+
+def _scores(results: Results, comparison: Comparison) -> Scores:
+    units = [1.0] * len(comparison.instances)
+    if comparison.scale == "gap":
+        references = [results.reference(instance) for instance in comparison.instances]
+        if 0 in references:
+            comparison.scale = "objective"
+            comparison.warnings.append(
+                f"The best value of {comparison.instances[references.index(0)]} is 0, which has "
+                "no gaps in percent, so the tests weigh objectives."
+            )
+        else:
+            # Differences on one instance are all that is weighed, so the gap's offset drops out.
+            units = [abs(reference or 1) for reference in references]
+    return Scores.of(results, comparison.instances, units)
+
+
+def _add_tests(results: Results, scores: Scores, comparison: Comparison) -> bool:
+    """Fill in every test that the results allow, and tell whether all algorithms tie everywhere."""
+    names, instances, alpha = comparison.algorithms, comparison.instances, comparison.alpha
+    ranks = scores.ranks()
+    resample = sum(cell.runs for cell in results.cells.values()) <= MAX_RESAMPLED_RUNS
+    if not resample:
+        comparison.warnings.append(f"Above {MAX_RESAMPLED_RUNS:,} runs, gaps get no intervals.")
+    comparison.standings = standings(results, instances, ranks, alpha, resample)
+    control = comparison.control = comparison.control or comparison.standings[0].algorithm
+    if len(names) > 1:
+        comparison.mann_whitney = pairwise.duels(results, instances, control, alpha)
+        comparison.win_tie_loss = pairwise.tallies(comparison.mann_whitney)
+    if len(names) > 1 and len(instances) > 1:
+        comparison.friedman = omnibus.friedman(ranks, names)
+        comparison.iman_davenport = omnibus.iman_davenport(ranks)
+        comparison.quade = omnibus.quade(ranks, scores.range_ranks(), names)
+        comparison.critical_difference = omnibus.critical_difference(ranks, alpha)
+        comparison.post_hoc = omnibus.against_control(ranks, names, control)
+        if comb(len(names), 2) <= MAX_PAIRS:
+            comparison.wilcoxon = pairwise.wilcoxon(scores, names)
+        else:
+            comparison.warnings.append(
+                f"{len(names):,} algorithms make more than {MAX_PAIRS:,} pairs, so Wilcoxon's "
+                "test of all pairs is left out."
+            )
+    return not np.ptp(ranks, axis=1).any()

@@ -1,0 +1,98 @@
+"""What a comparison answers. The client parses it, so this module imports nothing heavy."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from lekbench.models import Reply
+
+Scale = Literal["objective", "gap"]
+
+
+class OmnibusTest(Reply):
+    """Whether the algorithms differ at all. An infinite statistic is null."""
+
+    statistic: float | None
+    p: float
+
+
+class RankTest(OmnibusTest):
+    ranks: dict[str, float]
+
+
+class PostHoc(Reply):
+    """One algorithm's Friedman rank against the control's. A positive z favours the control."""
+
+    z: float
+    p: float
+    holm: float
+    hochberg: float
+
+
+class Pair(Reply):
+    """Wilcoxon's signed-rank test across the instances, with Holm's correction over all pairs."""
+
+    first: str
+    second: str
+    better: str | None = Field(description="Which one the signed ranks favour, however slightly.")
+    statistic: float
+    p: float
+    holm: float
+
+
+class Duel(Reply):
+    """The Mann-Whitney test of the control's runs against an algorithm's, on one instance."""
+
+    instance: str
+    algorithm: str
+    a12: float = Field(description="The chance that a run of the control is the better one.")
+    p: float
+    holm: float = Field(description="Corrected over the algorithms on this instance.")
+    outcome: Literal["win", "tie", "loss"] = Field(description="For the control.")
+
+
+class Tally(Reply):
+    """The outcomes of the control's duels with one algorithm."""
+
+    wins: int
+    ties: int
+    losses: int
+
+
+class Standing(Reply):
+    """One algorithm over all the compared instances: its quality next to the work it took."""
+
+    algorithm: str
+    rank: float
+    mean_gap_percent: float | None
+    gap_interval: tuple[float, float] | None = Field(
+        description="A bootstrap interval over the seeds, at the level 1 − alpha."
+    )
+    mean_evaluations: float | None
+    mean_seconds: float | None
+    infeasible_runs: int
+
+
+class Comparison(Reply):
+    """Which algorithm is better, by how much, and how sure that is.
+
+    A test that cannot be made is null or empty, and `verdict` or `warnings` says why.
+    """
+
+    verdict: list[str]
+    warnings: list[str] = []
+    algorithms: list[str]
+    instances: list[str] = Field(description="Those on which every algorithm has a result.")
+    scale: Scale = Field(description="What Quade's and Wilcoxon's tests weigh.")
+    maximize: bool
+    alpha: float
+    standings: list[Standing] = Field(default=[], description="Best first.")
+    friedman: RankTest | None = None
+    iman_davenport: OmnibusTest | None = None
+    quade: RankTest | None = None
+    critical_difference: float | None = Field(default=None, description="Nemenyi's.")
+    control: str | None = None
+    post_hoc: dict[str, PostHoc] = {}
+    wilcoxon: list[Pair] = []
+    mann_whitney: list[Duel] = []
+    win_tie_loss: dict[str, Tally] = {}

@@ -1,0 +1,146 @@
+"""Runs gathered by instance and algorithm: the one form that statistics and figures read."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from math import fsum, inf, isfinite, isnan, nan
+from numbers import Real
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lekbench.errors import InputError
+from lekbench.replies import Run, RunDetail, State
+from lekbench.result import Result
+
+MAX_CELLS = 100_000
+
+Floats = NDArray[np.float64]
+Record = Run | Result
+PlainTable = Mapping[str, Mapping[str, float | Iterable[float] | None]]
+
+
+def mean(values: list[float]) -> float:
+    """Summed exactly, so the order in which runs finished cannot break a tie."""
+    return fsum(values) / len(values) if values else nan
+
+
+@dataclass(slots=True)
+class Cell:
+    """The finished runs of one algorithm on one instance."""
+
+    objectives: list[float] = field(default_factory=list)
+    infeasible: int = 0
+    seeds: list[object] = field(default_factory=list)
+    evaluations: list[float] = field(default_factory=list)
+    seconds: list[float] = field(default_factory=list)
+    # One for each run that came with its trace: rows of evaluation, seconds and objective.
+    traces: list[Floats] = field(default_factory=list)
+
+    @property
+    def runs(self) -> int:
+        return len(self.objectives) + self.infeasible
+
+
+@dataclass
+class Results:
+    """Instances and algorithms keep the order in which they first appear."""
+
+    maximize: bool = False
+    # Each instance, with its best known value if it has one.
+    instances: dict[str, float | None] = field(default_factory=dict)
+    algorithms: dict[str, None] = field(default_factory=dict)
+    cells: dict[tuple[str, str], Cell] = field(default_factory=dict)
+    without_result: Counter[State] = field(default_factory=Counter)
+    cpus: set[str] = field(default_factory=set)
+
+    @classmethod
+    def of(cls, runs: "Iterable[Record] | Self") -> Self:
+        if isinstance(runs, Results):
+            return runs
+        results = cls()
+        for run in runs:
+            results.add_run(run)
+        return results
+
+    @classmethod
+    def of_table(cls, table: PlainTable, best_known: Mapping[str, float], maximize: bool) -> Self:
+        results = cls(maximize)
+        for instance, row in table.items():
+            for algorithm, entry in row.items():
+                cell = results.cell(str(instance), str(algorithm))
+                several = isinstance(entry, Iterable) and not isinstance(entry, str)
+                for value in entry if several else [entry]:  # type: ignore[union-attr]
+                    if value is None or (isinstance(value, Real) and isnan(value)):
+                        continue
+                    if not isinstance(value, Real) or not isfinite(value):
+                        raise InputError(
+                            f"{algorithm!r} on {instance!r} has the result {value!r:.60}; "
+                            "give a finite number, or None for no result"
+                        )
+                    cell.objectives.append(float(value))
+            results.instances[str(instance)] = best_known.get(instance)
+        return results
+
+    def cell(self, instance: str, algorithm: str) -> Cell:
+        """The cell of this instance and algorithm, empty if they are new."""
+        if (cell := self.cells.get((instance, algorithm))) is None:
+            self.instances.setdefault(instance)
+            self.algorithms.setdefault(algorithm)
+            if len(self.instances) * len(self.algorithms) > MAX_CELLS:
+                raise InputError(
+                    f"instances × algorithms is above {MAX_CELLS:,}, too many to compare at once; "
+                    "export the runs as CSV and compare a part of them"
+                )
+            cell = self.cells[instance, algorithm] = Cell()
+        return cell
+
+    def add_run(self, run: Record) -> None:
+        cell = self.cell(run.instance, run.algorithm)
+        if run.best_known is not None:
+            self.instances[run.instance] = run.best_known
+        if isinstance(run, Run):
+            if run.state != State.SUCCEEDED:
+                self.without_result[run.state] += 1
+                return
+            if run.cpu:
+                self.cpus.add(run.cpu)
+        if run.objective is None:
+            cell.infeasible += 1
+        else:
+            cell.objectives.append(run.objective)
+        cell.seeds.append(run.seed)
+        if run.evaluations is not None:
+            cell.evaluations.append(run.evaluations)
+        if run.seconds is not None:
+            cell.seconds.append(run.seconds)
+        if isinstance(run, RunDetail | Result):
+            cell.traces.append(_closed_trace(run))
+
+    def row(self, instance: str) -> list[Cell]:
+        return [self.cell(instance, algorithm) for algorithm in self.algorithms]
+
+    def complete_instances(self) -> list[str]:
+        return [name for name in self.instances if all(cell.runs for cell in self.row(name))]
+
+    def best_found(self, instance: str) -> float | None:
+        found = (value for cell in self.row(instance) for value in cell.objectives)
+        return (max if self.maximize else min)(found, default=None)
+
+    def reference(self, instance: str) -> float | None:
+        """What gaps are measured from: the best known value, else the best result at hand."""
+        best_known = self.instances[instance]
+        return self.best_found(instance) if best_known is None else best_known
+
+    def gaps(self, objectives: Floats | list[float], reference: float) -> Floats:
+        """How much worse than the reference, in percent. Against zero only zero has a gap."""
+        excess = (np.asarray(objectives, float) - reference) * (-1 if self.maximize else 1)
+        return 100 * excess / abs(reference) if reference else np.where(excess == 0, 0, nan)
+
+
+def _closed_trace(run: RunDetail | Result) -> Floats:
+    """The trace with a last row for the run's end. Infinity stands for nothing feasible."""
+    objective = inf if run.objective is None else run.objective
+    end = (run.evaluations or 1, run.seconds or 0, objective)
+    return np.array([*map(tuple, run.trace), end], float)
