@@ -10,6 +10,7 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    TypeAdapter,
     ValidationError,
     model_validator,
 )
@@ -55,6 +56,16 @@ def explain(error: ValidationError) -> str:
             text = f"{text[0].lower()}{text[1:]}, not {fault['input']!r:.60}"
         faults.append(f"{place}: {text}" if place else text)
     return "; ".join(faults)
+
+
+_NAME: TypeAdapter[str] = TypeAdapter(Name)
+
+
+def check_name(name: str) -> str:
+    try:
+        return _NAME.validate_python(name)
+    except ValidationError as error:
+        raise InputError(f"the name {name!r:.60} is unusable: {explain(error)}") from None
 
 
 class Input(BaseModel):

@@ -1,0 +1,47 @@
+"""Downloading the catalogue's instances. Only its pinned paths are ever asked for."""
+
+import hashlib
+import os
+
+from lekbench.errors import LekbenchError
+from lekbench.instances.catalogue import Entry
+from lekbench.instances.formats import MAX_FILE_BYTES, read_instance
+from lekbench.problems.base import Instance
+
+DEFAULT_BASE_URL = "https://raw.githubusercontent.com"
+TIMEOUT_SECONDS = 20
+
+
+def fetch(entry: Entry) -> Instance:
+    base = os.environ.get("LEKBENCH_CATALOGUE_URL") or DEFAULT_BASE_URL
+    url = f"{base.rstrip('/')}/{entry.url_path}"
+    data = _download(url, entry)
+    if hashlib.sha256(data).hexdigest() != entry.sha256:
+        raise _failure(entry, url, "the file's SHA-256 is not the catalogue's")
+    return read_instance(data, entry.name)
+
+
+def _download(url: str, entry: Entry) -> bytes:
+    # Importing httpx takes longer than reading most instances.
+    import httpx
+
+    data = bytearray()
+    try:
+        with httpx.stream("GET", url, timeout=TIMEOUT_SECONDS, follow_redirects=True) as response:
+            if not response.is_success:
+                raise _failure(entry, url, f"HTTP {response.status_code}")
+            for chunk in response.iter_bytes():
+                data += chunk
+                if len(data) > MAX_FILE_BYTES:
+                    raise _failure(entry, url, "the answer is too large")
+    except (httpx.HTTPError, httpx.InvalidURL) as error:
+        raise _failure(entry, url, str(error) or type(error).__name__) from None
+    return bytes(data)
+
+
+def _failure(entry: Entry, url: str, cause: str) -> LekbenchError:
+    return LekbenchError(
+        f"cannot fetch {entry.name} from {url}: {cause}. Get the file another way and run "
+        f"`lekbench instances import FILE --name {entry.name}`, or set LEKBENCH_CATALOGUE_URL to "
+        "a mirror"
+    )

@@ -1,0 +1,55 @@
+"""Finding an instance by its path or its name."""
+
+import os
+from pathlib import Path
+
+from lekbench.errors import InputError, unknown_name
+from lekbench.instances import catalogue
+from lekbench.instances.examples import example_names, load_example
+from lekbench.instances.fetch import fetch
+from lekbench.instances.formats import MAX_FILE_BYTES, has_instance_suffix, read_instance
+from lekbench.instances.library import Library
+from lekbench.problems.base import Instance
+from lekbench.text import read_bytes
+
+
+def load_instance(
+    path_or_name: str | os.PathLike[str],
+    relative_to: Path | str | None = None,
+    *,
+    data_dir: Path | str | None = None,
+    encoding: str | None = None,
+) -> Instance:
+    """A file, or else by name: from the user's library, the examples, or the public catalogue.
+
+    A relative path starts from the folder `relative_to`. What is fetched joins the library.
+    """
+    name = os.fspath(path_or_name)
+    path = instance_path(name, relative_to)
+    if path is not None:
+        data = read_bytes(path, MAX_FILE_BYTES)
+        return read_instance(data, path.name, source=str(path), encoding=encoding)
+    library = Library(data_dir)
+    if instance := library.get(name) or load_example(name):
+        return instance
+    if entry := catalogue.find(name):
+        return library.add(fetch(entry))
+    raise _not_found(name, Path(relative_to or "", name), library)
+
+
+def instance_path(path_or_name: str, relative_to: Path | str | None = None) -> Path | None:
+    """The file that `path_or_name` stands for, or None if it can only be a name."""
+    # Unlike Path's methods, these take any text, however long, without raising.
+    path = Path(relative_to or "", os.path.expanduser(path_or_name))  # noqa: PTH111
+    return path if os.path.exists(path) and not os.path.isdir(path) else None  # noqa: PTH110, PTH112
+
+
+def _not_found(name: str, path: Path, library: Library) -> InputError:
+    if name and os.path.isdir(path):  # noqa: PTH112
+        return InputError(f"{path} is a folder; name a file in it, or import the whole folder")
+    known = [listing.name for listing in library.listings()]
+    known += [*example_names(), *(entry.name for entry in catalogue.entries())]
+    remedy = "`lekbench instances list --all` shows every name"
+    if has_instance_suffix(name) or len(Path(name).parts) > 1:
+        remedy = f"there is no file {path.absolute()}"
+    return unknown_name("instance", name, known, remedy)

@@ -1,0 +1,80 @@
+"""Solutions in files, and checking them."""
+
+import os
+import warnings
+from pathlib import Path
+from typing import Any, cast
+
+from lekbench.errors import InputError, InputWarning
+from lekbench.instances.formats import MAX_FILE_BYTES, uncompressed
+from lekbench.instances.load import load_instance
+from lekbench.json_text import parse_json
+from lekbench.problems.base import Instance
+from lekbench.problems.tsp.tsplib import format_tour, read_tour
+from lekbench.result import Evaluation, Result, Solution
+from lekbench.text import decode_text, read_bytes, write_text
+
+
+def evaluate(
+    instance: Instance | str | os.PathLike[str],
+    solution: Solution | Result | str | os.PathLike[str],
+) -> Evaluation:
+    """Check a solution in plain Python: a list, an array, a result, or the path of a file."""
+    if not isinstance(instance, Instance):
+        instance = load_instance(instance)
+    if isinstance(solution, str | os.PathLike):
+        solution = read_solution(Path(solution))
+    given = _as_lists(solution.solution if isinstance(solution, Result) else solution)
+    if not isinstance(given, list):
+        raise InputError(f"a solution is a list, not {given!r:.60}")
+    evaluation = instance.evaluate(given)
+    if not evaluation.feasible and (shifted := instance.evaluate(_as_lists(given, 1))).feasible:
+        message = "the solution counts from 0, so each number was raised by 1"
+        warnings.warn(message, InputWarning, stacklevel=2)
+        return shifted
+    return evaluation
+
+
+def _as_lists(value: Any, shift: int = 0) -> Any:
+    """Nested lists of ints from whatever holds them: tuples, ranges, arrays, whole floats."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple | range):
+        return [_as_lists(item, shift) for item in value]
+    if type(value) is int or (isinstance(value, float) and value.is_integer()):
+        return int(value) + shift
+    return value
+
+
+def read_solution(path: Path) -> Solution:
+    """A TSPLIB tour, the JSON of `solve`, or a bare JSON list."""
+    source = str(path)
+    text = decode_text(uncompressed(read_bytes(path, MAX_FILE_BYTES), source), source)
+    is_json = text.lstrip().startswith(("[", "{"))
+    if not is_json and "TOUR_SECTION" in text.upper():
+        return read_tour(text, source)
+    document = parse_json(text, source) if is_json else None
+    solution = document.get("solution") if isinstance(document, dict) else document
+    if not isinstance(solution, list):
+        raise InputError(
+            f"{source} holds no solution; give a TSPLIB tour with a TOUR_SECTION, "
+            "the JSON of `lekbench solve`, or a JSON list such as [1, 3, 2]"
+        )
+    return solution
+
+
+def check_solution_path(path: Path, problem: str) -> None:
+    """Refuse before a run what `write_solution` would refuse after it."""
+    if path.suffix.lower() == ".tour" and problem != "tsp":
+        raise InputError(f"{path}: only a TSP has tours; end the name in .json")
+
+
+def write_solution(path: Path, result: Result) -> None:
+    """A TSPLIB tour if the name ends in .tour, or else the result as JSON."""
+    check_solution_path(path, result.problem)
+    if path.suffix.lower() == ".tour":
+        comment = f"Length {result.objective}, by {result.algorithm} with seed {result.seed}"
+        text = format_tour(cast(list[int], result.solution), f"{result.instance}.tour", comment)
+    else:
+        text = result.model_dump_json() + "\n"
+    write_text(path, text)

@@ -1,0 +1,132 @@
+"""The two public text layouts of berth allocation.
+
+They are those of Cordeau, Laporte, Legato and Moccia (2005), and of Kramer, Lalla-Ruiz, Iori and
+Voß (2019). Both hold the same count of numbers, so only their lines tell them apart, and every
+line must be just as long as its layout says.
+"""
+
+from collections.abc import Collection
+from itertools import dropwhile
+
+from lekbench import numerals
+from lekbench.problems.bap.document import MAX_BERTHS, MAX_TIME, MAX_VESSELS, whole_array
+from lekbench.problems.bap.instance import BapInstance
+from lekbench.tables import Row, Table
+
+KRAMER_FORBIDDEN = 99999
+
+
+def _numeric_rows(table: Table) -> list[Row]:
+    rows = (Row(row.line, " ".join(row.cells).split()) for row in table.rows)
+    return list(dropwhile(lambda row: not all(map(numerals.is_number, row.cells)), rows))
+
+
+def looks_like_berths(table: Table) -> bool:
+    """Whether the numbers begin with one or two counts, as no matrix or list of points does."""
+    head = _numeric_rows(Table(table.source, table.delimiter, table.rows[:30]))
+    widths = [len(row.cells) for row in head]
+    if not head or widths[0] > 2 or not head[0].cells[0].strip("0.,"):
+        return False
+    # Only two vessels give a file of nothing but pairs.
+    return widths[:2] == [1, 1] or (
+        widths[0] == 2 and (set(widths) != {2} or head[0].cells[0] == "2")
+    )
+
+
+class _Lines:
+    def __init__(self, table: Table, rows: list[Row], layout: str) -> None:
+        self.table = Table(table.source, table.delimiter, rows)
+        self.layout = layout
+        self.taken = 0
+
+    @property
+    def row(self) -> Row:
+        return self.table.rows[self.taken - 1]
+
+    def take(self, what: str, counts: Collection[int]) -> list[int]:
+        if self.taken == len(self.table.rows):
+            raise self.table.error(self.row, f"the file ends before {what} of {self.layout}")
+        self.taken += 1
+        found = len(self.row.cells)
+        if found not in counts:
+            raise self.table.error(
+                self.row,
+                f"{self.layout} has {what} here, {' or '.join(map(str, counts))} numbers, but the "
+                f"line has {found}; check the counts at the top, and keep each row on one line",
+            )
+        return [self._whole(column) for column in range(found)]
+
+    def _whole(self, column: int) -> int:
+        number = self.table.number(self.row, column)
+        if not (0 <= number <= MAX_TIME and number.is_integer()):
+            raise self.table.error(
+                self.row,
+                f"{self.row.cells[column]:.40} is not a whole number from 0 to {MAX_TIME:,}; "
+                "use a unit of time that makes it one",
+            )
+        return int(number)
+
+    def bounded(self, count: int, limit: int, things: str) -> int:
+        if not 1 <= count <= limit:
+            cause = f"there are {count:,} {things}, but lekbench takes from 1 to {limit:,}"
+            raise self.table.error(self.row, cause)
+        return count
+
+    def finish(self) -> None:
+        for row in self.table.rows[self.taken :]:
+            raise self.table.error(row, f"{self.layout} ends before this line; check the counts")
+
+
+def read_berths(table: Table, name: str) -> BapInstance:
+    rows = _numeric_rows(table)
+    cordeau = len(rows[0].cells) == 2
+    lines = _Lines(table, rows, "Cordeau's layout" if cordeau else "Kramer's layout")
+    return _read_cordeau(lines, name) if cordeau else _read_kramer(lines, name)
+
+
+def _read_cordeau(lines: _Lines, name: str) -> BapInstance:
+    vessels, berths = lines.take("the counts of vessels and berths", [2])
+    lines.bounded(vessels, MAX_VESSELS, "vessels")
+    numbers = range(1, lines.bounded(berths, MAX_BERTHS, "berths") + 1)
+    handling = [lines.take(f"the handling times at berth {k}", [vessels]) for k in numbers]
+    windows = [lines.take(f"the opening and closing of berth {k}", [2]) for k in numbers]
+    arrival = lines.take("the arrivals", [vessels])
+    latest_departure = lines.take("the latest departures", [vessels])
+    lines.finish()
+    return BapInstance(
+        name=name,
+        arrival=whole_array(arrival),
+        latest_departure=whole_array(latest_departure),
+        weight=whole_array([1] * vessels),
+        opening=whole_array([opening for opening, _ in windows]),
+        closing=whole_array([closing for _, closing in windows]),
+        handling=whole_array(list(zip(*handling, strict=True))),
+    )
+
+
+def _read_kramer(lines: _Lines, name: str) -> BapInstance:
+    vessels = lines.bounded(lines.take("the count of vessels", [1])[0], MAX_VESSELS, "vessels")
+    berths = lines.bounded(lines.take("the count of berths", [1])[0], MAX_BERTHS, "berths")
+    arrival = lines.take("the arrivals", [vessels])
+    opening = lines.take("the openings", [berths])
+    handling = []
+    for vessel in range(1, vessels + 1):
+        times = lines.take(f"the handling times of vessel {vessel}", [berths])
+        if 0 in times:
+            cause = f"a handling time is 0; Kramer's layout forbids a berth with {KRAMER_FORBIDDEN}"
+            raise lines.table.error(lines.row, cause)
+        handling.append([0 if time == KRAMER_FORBIDDEN else time for time in times])
+    closing = lines.take("the closings", [berths])
+    last = lines.take("the latest departures, and any weights,", [vessels, 2 * vessels])
+    if len(last) == vessels and lines.taken < len(lines.table.rows):
+        last += lines.take("the weights", [vessels])
+    lines.finish()
+    return BapInstance(
+        name=name,
+        arrival=whole_array(arrival),
+        latest_departure=whole_array(last[:vessels]),
+        weight=whole_array(last[vessels:] or [1] * vessels),
+        opening=whole_array(opening),
+        closing=whole_array(closing),
+        handling=whole_array(handling),
+    )

@@ -1,0 +1,160 @@
+"""TSPLIB instances and tours."""
+
+import math
+import warnings
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lekbench.errors import InputWarning, unknown_name
+from lekbench.problems.tsp import metrics
+from lekbench.problems.tsp.instance import MAX_CITIES, MAX_MATRIX_CITIES, TspInstance
+from lekbench.problems.tsp.tsplib_file import Part, TsplibFile, split_tsplib
+
+# Whether the numbers fill the upper triangle row by row, and whether they include the diagonal.
+# In a symmetric matrix, one triangle's columns are the other's rows.
+_TRIANGLES = {
+    "UPPER_ROW": (True, False),
+    "LOWER_ROW": (False, False),
+    "UPPER_DIAG_ROW": (True, True),
+    "LOWER_DIAG_ROW": (False, True),
+    "UPPER_COL": (False, False),
+    "LOWER_COL": (True, False),
+    "UPPER_DIAG_COL": (False, True),
+    "LOWER_DIAG_COL": (True, True),
+}
+_SECTIONS = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION")
+
+
+def read_tsplib(text: str, name: str, source: str) -> TspInstance:
+    file = split_tsplib(text, source)
+    _refuse_other_problems(file)
+    metric = _choice(file.require("EDGE_WEIGHT_TYPE"), [*metrics.DIMENSIONS, "EXPLICIT"])
+    cities = file.dimension(MAX_MATRIX_CITIES if metric == "EXPLICIT" else MAX_CITIES)
+    drawn = file.parts.get("DISPLAY_DATA_SECTION")
+    display = _points(drawn, cities, 2) if drawn else None
+    if metric == "EXPLICIT":
+        if display is None and (nodes := file.parts.get("NODE_COORD_SECTION")):
+            three = any(len(row.cells) == 4 for row in nodes.table(1).rows)
+            display = _points(nodes, cities, 3 if three else 2)[:, :2]
+        return TspInstance.from_distances(_matrix(file, cities), name=name, display=display)
+    if weights := file.parts.get("EDGE_WEIGHT_SECTION"):
+        raise weights.error(f"{metric} takes no weights; remove them or make the type EXPLICIT")
+    points = _points(file.require("NODE_COORD_SECTION"), cities, metrics.DIMENSIONS[metric])
+    scale = metrics.scale_for_points(metric, points) if metric == "HAVERSINE" else 1
+    _warn_of_coarse_rounding(points, metric, source)
+    return TspInstance(name=name, metric=metric, coordinates=points, display=display, scale=scale)
+
+
+def _choice(part: Part, choices: Sequence[str]) -> str:
+    if part.word() not in choices:
+        raise part.error(str(unknown_name(part.keyword, part.word(), choices)))
+    return part.word()
+
+
+def _refuse_other_problems(file: TsplibFile) -> None:
+    kind = file.parts.get("TYPE")
+    if kind and kind.word() not in ("TSP", "ATSP"):
+        raise kind.error(f"TYPE is {kind.word()!r:.40}, but an instance must be a TSP or an ATSP")
+    for keyword, part in file.parts.items():
+        if keyword == "FIXED_EDGES_SECTION":
+            if edge := [str(int(city)) for city in part.numbers(2)[:2] if city >= 0]:
+                raise part.error(
+                    f"FIXED_EDGES_SECTION asks for the fixed edge {'-'.join(edge)}, which lekbench "
+                    "does not enforce; remove the section to solve the problem without it"
+                )
+        elif keyword.endswith("_SECTION") and keyword not in _SECTIONS:
+            raise part.error(
+                f"{keyword:.40} is not supported; lekbench reads {', '.join(_SECTIONS)}"
+            )
+
+
+def _points(part: Part, cities: int, dimensions: int) -> NDArray[np.float64]:
+    table = part.table(cities + 1)
+    lines: dict[float, int] = {}
+    points = []
+    for row in table.rows:
+        if len(row.cells) != 1 + dimensions:
+            found = " ".join(row.cells)
+            raise table.error(
+                row, f"expected an id and {dimensions} coordinates, not {found!r:.60}"
+            )
+        node, *point = (table.number(row, column) for column in range(1 + dimensions))
+        if node in lines:
+            raise table.error(row, f"duplicate id {row.cells[0]}: line {lines[node]} has it too")
+        lines[node] = row.line
+        points.append(point)
+    if len(points) != cities:
+        found = "more" if len(points) > cities else f"only {len(points):,}"
+        cause = f"DIMENSION is {cities:,}, but {part.keyword} has {found} cities; correct either"
+        raise table.error(table.rows[-1], cause) if points else part.error(cause)
+    first = 0 if 0 in lines else 1
+    for node, row in zip(lines, table.rows, strict=True):
+        if not (node.is_integer() and first <= node < first + cities):
+            last = first + cities - 1
+            raise table.error(row, f"the id is {row.cells[0]}, but ids run from {first} to {last}")
+    return np.array(points)[np.argsort(list(lines))]
+
+
+def _warn_of_coarse_rounding(points: NDArray[np.float64], metric: str, source: str) -> None:
+    spacing = max(metrics.sides(points)) / math.sqrt(len(points))
+    if metric not in ("GEO", "HAVERSINE") and spacing < 3 and (points != np.rint(points)).any():
+        warnings.warn(
+            f"{source}: TSPLIB rounds distances to whole numbers, and these cities are only about "
+            f"{spacing:.2g} apart. To keep the decimals, save them as a CSV with columns x and y",
+            InputWarning,
+            stacklevel=2,
+        )
+
+
+def _matrix(file: TsplibFile, cities: int) -> NDArray[np.float64]:
+    layout = _choice(file.require("EDGE_WEIGHT_FORMAT"), ["FULL_MATRIX", *_TRIANGLES])
+    given = np.ones((cities, cities), dtype=bool)
+    if layout in _TRIANGLES:
+        upper, diagonal = _TRIANGLES[layout]
+        given = np.tril(given, 0 if diagonal else -1)
+        given = given.T if upper else given
+    part, expected = file.require("EDGE_WEIGHT_SECTION"), int(given.sum())
+    numbers = part.numbers(expected)
+    if len(numbers) != expected:
+        found = "more" if len(numbers) > expected else f"only {len(numbers):,}"
+        raise part.error_at(
+            expected,
+            f"{layout} with DIMENSION {cities:,} takes {expected:,} weights, but {part.keyword} "
+            f"has {found}; correct the one that is wrong",
+        )
+    off_diagonal = ~np.eye(cities, dtype=bool)[given]
+    for index in np.flatnonzero((numbers < 0) & off_diagonal)[:1].tolist():
+        raise part.error_at(index, f"the weight {numbers[index]:g} is negative; give 0 or more")
+    matrix = np.zeros((cities, cities))
+    matrix[given] = numbers
+    return matrix + matrix.T if layout in _TRIANGLES else matrix
+
+
+def read_tour(text: str, source: str) -> list[int]:
+    """The cities of a tour file, as numbered there."""
+    part = split_tsplib(text, source).require("TOUR_SECTION")
+    numbers = part.numbers(2 * MAX_CITIES).tolist()
+    end = numbers.index(-1) if -1 in numbers else len(numbers)
+    for index, city in enumerate(numbers):
+        if index > end and city != -1:
+            raise part.error_at(index, "a second tour begins; keep one in a file")
+        if not city.is_integer():
+            raise part.error_at(index, f"{city:g} is not a city's number")
+    return [int(city) for city in numbers[:end]]
+
+
+def format_tour(tour: Sequence[int], name: str, comment: str) -> str:
+    header = f"NAME : {name}\nCOMMENT : {comment}\nTYPE : TOUR\nDIMENSION : {len(tour)}\n"
+    return header + "TOUR_SECTION\n" + "".join(f"{city}\n" for city in tour) + "-1\nEOF\n"
+
+
+def format_tsplib(instance: TspInstance) -> str:
+    """The TSPLIB file of an instance that has coordinates and a scale of 1."""
+    assert instance.coordinates is not None
+    lines = [f"NAME : {instance.name}", "TYPE : TSP", f"DIMENSION : {instance.size}"]
+    lines += [f"EDGE_WEIGHT_TYPE : {instance.metric}", "NODE_COORD_SECTION"]
+    for city, point in enumerate(instance.coordinates.tolist(), 1):
+        lines.append(" ".join(f"{number:.17g}" for number in (city, *point)))
+    return "\n".join([*lines, "EOF\n"])
