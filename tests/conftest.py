@@ -1,4 +1,5 @@
 import os
+import socket
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,22 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _nothing_fetched_and_no_users_data(tmp_path_factory):
+    """Set in the environment, first of all fixtures, so that subprocesses inherit it."""
+    # A port that is bound but not listening refuses connections, and is nobody else's.
+    with socket.socket() as closed, pytest.MonkeyPatch.context() as patch:
+        closed.bind(("127.0.0.1", 0))
+        patch.setenv("LEKBENCH_CATALOGUE_URL", f"http://127.0.0.1:{closed.getsockname()[1]}")
+        patch.setenv("LEKBENCH_DATA_DIR", str(tmp_path_factory.mktemp("session-data")))
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _own_data_folder(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("LEKBENCH_DATA_DIR", str(tmp_path_factory.mktemp("data")))
 
 
 @pytest.fixture(scope="session")

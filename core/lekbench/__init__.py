@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from lekbench.budget import Budget
     from lekbench.errors import InputError, LekbenchError
+    from lekbench.instances import evaluate, load_instance
     from lekbench.result import Result
     from lekbench.spec import ExperimentSpec
 
@@ -17,6 +18,8 @@ __all__ = [
     "InputError",
     "LekbenchError",
     "Result",
+    "evaluate",
+    "load_instance",
 ]
 
 # Loaded on first use, so that `import lekbench` and `lekbench --help` stay quick.
@@ -26,6 +29,8 @@ _HOMES = {
     "InputError": "errors",
     "LekbenchError": "errors",
     "Result": "result",
+    "evaluate": "instances",
+    "load_instance": "instances",
 }
 
 
