@@ -6,8 +6,9 @@ import numpy as np
 
 from lekbench.budget import Budget
 from lekbench.provenance import Provenance
-from lekbench.replies import RunDetail, State, Summary, SummaryRow
+from lekbench.replies import ResolvedSetup, ResolvedSpec, RunDetail, State, Summary, SummaryRow
 from lekbench.result import gap_percent
+from lekbench.spec import ExperimentSpec
 
 AWKWARD_NAMES = ["a_b", "50%", "<script>x</script>", "$x^2$", "=1+1", "[a]\\b{&#~}", "Łódź α 東京"]
 
@@ -101,3 +102,20 @@ def summary_of(runs):
     complete = all(each.state == State.SUCCEEDED for each in runs)
     state = State.SUCCEEDED if complete else State.RUNNING
     return Summary(experiment="e", state=state, complete=complete, rows=rows)
+
+
+def resolved_spec_of(runs, name="birds"):
+    labels = list(dict.fromkeys(each.algorithm for each in runs))
+    instances = list(dict.fromkeys(each.instance for each in runs))
+    spec = ExperimentSpec(
+        name=name,
+        algorithms=[{"name": "dbmo", "label": label} for label in labels],
+        instances=instances,
+        seeds=len({each.seed for each in runs}),
+    )
+    fields = {"problem": "tsp", "algorithm": "dbmo", "version": "1", "instances": instances}
+    setups = [
+        ResolvedSetup(label=label, params=runs[0].params, budget=runs[0].budget, **fields)
+        for label in labels
+    ]
+    return ResolvedSpec(spec=spec, setups=setups, instances=[])

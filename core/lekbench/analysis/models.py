@@ -59,7 +59,7 @@ class Tally(Reply):
     losses: int
 
 
-class Standing(Reply):
+class AlgorithmStanding(Reply):
     """One algorithm over all the compared instances: its quality next to the work it took."""
 
     algorithm: str
@@ -86,7 +86,7 @@ class Comparison(Reply):
     scale: Scale = Field(description="What Quade's and Wilcoxon's tests weigh.")
     maximize: bool
     alpha: float
-    standings: list[Standing] = Field(default=[], description="Best first.")
+    standings: list[AlgorithmStanding] = Field(default=[], description="Best first.")
     friedman: RankTest | None = None
     iman_davenport: OmnibusTest | None = None
     quade: RankTest | None = None
@@ -96,3 +96,8 @@ class Comparison(Reply):
     wilcoxon: list[Pair] = []
     mann_whitney: list[Duel] = []
     win_tie_loss: dict[str, Tally] = {}
+
+    def _repr_html_(self) -> str:
+        from lekbench.analysis.report.markup import comparison_html
+
+        return comparison_html(self)

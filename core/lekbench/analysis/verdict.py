@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lekbench.analysis.models import Comparison, Standing
+from lekbench.analysis.models import AlgorithmStanding, Comparison
 from lekbench.analysis.results import Results
 from lekbench.analysis.wording import count, listing, p_clause, significant
 
@@ -43,7 +43,7 @@ def _leader(comparison: Comparison) -> str:
 
 
 def _gaps(results: Results, comparison: Comparison) -> Iterator[str]:
-    def gap(standing: Standing) -> str:
+    def gap(standing: AlgorithmStanding) -> str:
         return f"{significant(standing.mean_gap_percent)}% for {standing.algorithm}"
 
     if gaps := [gap(s) for s in comparison.standings[:2] if s.mean_gap_percent is not None]:

@@ -7,8 +7,8 @@ from math import floor, log10
 NOTHING = "–"
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def listing(names: Collection[str], most: int = 6) -> str:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lekbench.analysis.models import Standing
+from lekbench.analysis.models import AlgorithmStanding
 from lekbench.analysis.results import Floats, Results, mean
 
 RESAMPLES = 2000
@@ -29,7 +29,7 @@ def _mean_of_means(samples: list[list[float]]) -> float | None:
 
 def standings(
     results: Results, instances: list[str], ranks: Floats, alpha: float, intervals: bool
-) -> list[Standing]:
+) -> list[AlgorithmStanding]:
     references = [results.reference(instance) for instance in instances]
     found = []
     for algorithm, rank in zip(results.algorithms, ranks.mean(axis=0), strict=True):
@@ -42,7 +42,7 @@ def standings(
         mean_gap = _mean_of_means([sample.tolist() for sample in gaps])
         resample = intervals and mean_gap is not None and min(map(len, gaps)) > 1
         found.append(
-            Standing(
+            AlgorithmStanding(
                 algorithm=algorithm,
                 rank=rank,
                 mean_gap_percent=mean_gap,

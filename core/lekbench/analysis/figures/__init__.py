@@ -1,0 +1,1 @@
+"""Figures, on matplotlib's object interface: nothing here touches pyplot."""

@@ -1,0 +1,95 @@
+"""An experiment's figures with their captions, narrowed to what fits."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import NamedTuple
+
+from matplotlib.figure import Figure
+
+from lekbench.analysis.comparison import compare
+from lekbench.analysis.figures.canvas import FULL_WIDTH, ThemeName, render
+from lekbench.analysis.figures.gaps import plot_gaps
+from lekbench.analysis.figures.progress import TARGETS, plot_convergence, plot_time_to_target
+from lekbench.analysis.figures.ranks import plot_ranks
+from lekbench.analysis.figures.selection import MAX_ALGORITHMS, MAX_INSTANCES
+from lekbench.analysis.models import Comparison
+from lekbench.analysis.results import Record, Results
+from lekbench.errors import unknown_name
+
+BEST_OF_MANY = 10
+# These draw from traces, so they need each run's details.
+TRACED = ("convergence", "convergence-by-seconds", "targets-by-evaluations", "targets-by-seconds")
+FIGURES = ("ranks", "gaps", *TRACED)
+
+
+class Drawing(NamedTuple):
+    """`plot` takes `width` and `theme`, and raises `InputError` where it has nothing to show."""
+
+    title: str
+    caption: str
+    plot: Callable[..., Figure]
+
+
+def drawings(results: Results, comparison: Comparison) -> dict[str, Drawing]:
+    """Nothing is drawn until a `plot` is called."""
+    algorithms, instances, few_algorithms, few_instances = None, None, "", ""
+    if len(results.algorithms) > MAX_ALGORITHMS and comparison.standings:
+        algorithms = [standing.algorithm for standing in comparison.standings[:BEST_OF_MANY]]
+        few_algorithms = f" Only the {BEST_OF_MANY} best ranked algorithms are drawn."
+    if len(results.instances) > MAX_INSTANCES:
+        instances = list(results.instances)[:MAX_INSTANCES]
+        few_instances = f" Only the first {MAX_INSTANCES} instances are drawn."
+    targets = (
+        f"The share of {len(TARGETS)} targets, gaps from {TARGETS[-1]}% down to {TARGETS[0]}, that "
+        f"the runs have reached, over all instances. Higher and sooner is better.{few_algorithms}"
+    )
+    medians = (
+        "The median of the best result so far, in a band between the quartiles."
+        f"{few_algorithms}{few_instances}"
+    )
+    convergence = partial(plot_convergence, results, algorithms=algorithms, instances=instances)
+    return {
+        "ranks": Drawing(
+            "Average ranks",
+            "A bar joins algorithms that Nemenyi’s test of all pairs cannot tell apart at "
+            f"{comparison.alpha:g}. It is more cautious than Holm’s test against one control.",
+            partial(plot_ranks, comparison),
+        ),
+        "gaps": Drawing(
+            "Gaps",
+            "Each box spans the quartiles of the feasible runs, with a mark at the median. "
+            f"A cross on top stands for infeasible runs.{few_algorithms}{few_instances}",
+            partial(plot_gaps, results, algorithms=algorithms, instances=instances),
+        ),
+        "convergence": Drawing("Convergence", medians, convergence),
+        "convergence-by-seconds": Drawing(
+            "Convergence in seconds", medians, partial(convergence, by="seconds")
+        ),
+        "targets-by-evaluations": Drawing(
+            "Evaluations to target",
+            targets,
+            partial(plot_time_to_target, results, algorithms=algorithms),
+        ),
+        "targets-by-seconds": Drawing(
+            "Seconds to target",
+            targets,
+            partial(plot_time_to_target, results, algorithms=algorithms, by="seconds"),
+        ),
+    }
+
+
+def picture(
+    name: str,
+    runs: Iterable[Record] | Results,
+    *,
+    kind: str = "svg",
+    theme: ThemeName = "light",
+    width: float = FULL_WIDTH,
+    alpha: float = 0.05,
+) -> bytes:
+    """One of `FIGURES` as a file. `Results` and the answer are small enough to cross processes."""
+    if name not in FIGURES:
+        raise unknown_name("figure", name, FIGURES)
+    results = Results.of(runs)
+    drawing = drawings(results, compare(results, alpha=alpha))[name]
+    return render(drawing.plot(theme=theme, width=width), kind)

@@ -1,0 +1,72 @@
+"""Cities on their map, with or without a tour."""
+
+import numpy as np
+
+from lekbench.analysis.figures.canvas import FONT_POINTS, Sheet, ThemeName, literal
+from lekbench.analysis.results import Floats
+from lekbench.problems.tsp.instance import TspInstance
+
+_MOST_NAMES = 60
+_MOST_DOTS = 3000
+
+
+def _estimated_places(distances: Floats) -> Floats:
+    """Classical multidimensional scaling: the flat map that fits the distances best."""
+    from scipy.linalg import eigh
+
+    if len(distances) == 1:
+        return np.zeros((1, 2))
+    squares = ((distances + distances.T) / 2) ** 2
+    centred = squares.mean(axis=0) + squares.mean(axis=1)[:, None] - squares - squares.mean()
+    values, vectors = eigh(centred / 2, subset_by_index=(len(centred) - 2, len(centred) - 1))
+    return np.asarray(vectors * np.sqrt(np.maximum(values, 0)))[:, ::-1]
+
+
+def _places(instance: TspInstance) -> Floats:
+    if instance.display is not None:
+        return instance.display
+    if instance.coordinates is None:
+        return _estimated_places(np.asarray(instance.matrix, float))
+    if instance.metric not in ("GEO", "HAVERSINE"):
+        return instance.coordinates[:, :2]
+    degrees = instance.coordinates
+    if instance.metric == "GEO":  # Its decimals are minutes.
+        degrees = np.trunc(degrees) + (degrees - np.trunc(degrees)) * 5 / 3
+    latitude, longitude = degrees.T
+    if np.ptp(longitude % 360) < np.ptp(longitude) / 2:  # The places straddle the date line.
+        longitude = longitude % 360
+    return np.column_stack([longitude * np.cos(np.radians(latitude.mean())), latitude])
+
+
+def draw_tour(
+    instance: TspInstance, tour: list[int] | None, colour: str, width: float, theme: ThemeName
+) -> Sheet:
+    places = _places(instance)
+    across, up = np.ptp(places, axis=0)
+    sheet = Sheet(width, width * float(np.clip(up / (across or 1), 0.25, 1)) + 0.35, theme)
+    axes = sheet.add_subplot()
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.set_axis_off()
+    thickness = float(np.clip(3 * width / np.sqrt(instance.size), 0.25, 1.3))
+    if tour is not None:
+        path = places[np.array([*tour, tour[0]]) - 1]
+        axes.plot(*path.T, color=colour, lw=thickness, solid_joinstyle="round")
+    if tour is None or instance.size <= _MOST_DOTS:
+        dots = {"ms": 2.6 * thickness, "mew": 0, "rasterized": instance.size > _MOST_DOTS}
+        axes.plot(*places.T, "o", color=sheet.theme.ink, **dots)
+    if instance.names and instance.size <= _MOST_NAMES:
+        axes.margins(0.08)
+        for name, (x, y) in zip(instance.names, places, strict=True):
+            axes.annotate(
+                literal(name, 20),
+                (x, y),
+                xytext=(0, 3),
+                textcoords="offset points",
+                ha="center",
+                color=sheet.theme.muted,
+                size=FONT_POINTS - 2,
+            )
+    if instance.display is None and instance.coordinates is None:
+        note = "Positions are estimated from the distances."
+        sheet.supxlabel(note, color=sheet.theme.muted, size=FONT_POINTS - 1)
+    return sheet

@@ -1,0 +1,1 @@
+"""The HTML report, and the markup that the dashboard shares with it."""

@@ -1,0 +1,140 @@
+"""An experiment as one self-contained page."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+
+import yaml
+from matplotlib.figure import Figure
+
+from lekbench.analysis.comparison import compare
+from lekbench.analysis.display import Entry, Table, algorithm_entry
+from lekbench.analysis.figures.drawings import TRACED, drawings
+from lekbench.analysis.figures.solutions import plot_solution
+from lekbench.analysis.models import Scale
+from lekbench.analysis.palette import looks
+from lekbench.analysis.report.markup import Plate, render_page
+from lekbench.analysis.results import Results
+from lekbench.analysis.wording import listing
+from lekbench.problems.base import Instance
+from lekbench.replies import ResolvedSpec, Run, RunDetail, Summary
+
+MAX_DETAILED_RUNS = 20_000
+MAX_SOLUTIONS = 6
+_MOST_ERRORS = 20
+
+
+@dataclass
+class _Findings:
+    """What the page shows beyond `Results`, gathered in the same pass over the runs."""
+
+    best_runs: dict[str, RunDetail] = field(default_factory=dict)
+    errors: Counter[tuple[str, str, str]] = field(default_factory=Counter)
+    versions: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
+
+    def watch(self, runs: Iterable[Run]) -> Iterator[Run]:
+        for run in runs:
+            if run.error and run.feasible is None:
+                self.errors[run.instance, run.algorithm, run.error] += 1
+            if isinstance(run, RunDetail):
+                self._add_detail(run)
+            yield run
+
+    def _add_detail(self, run: RunDetail) -> None:
+        for library, version in run.provenance.versions.items() if run.provenance else ():
+            self.versions[library].add(version)
+        if run.objective is not None:
+            best = self.best_runs.setdefault(run.instance, run).objective
+            if best is not None and run.objective < best:
+                self.best_runs[run.instance] = run
+
+    def errors_table(self) -> Table:
+        rows: list[list[str | Entry]] = [
+            [instance, algorithm_entry(algorithm), error[:300], f"{runs:,}"]
+            for (instance, algorithm, error), runs in self.errors.most_common(_MOST_ERRORS)
+        ]
+        note = f"The {_MOST_ERRORS} most frequent." if len(self.errors) > _MOST_ERRORS else ""
+        return Table("Failures", ["Instance", "Algorithm", "Reason", "Runs"], rows, 3, note)
+
+    def machines_table(self, cpus: set[str]) -> Table:
+        facts = {"CPU": cpus} | self.versions
+        rows = [[name, listing(sorted(values))] for name, values in facts.items() if values]
+        return Table("Where it ran", ["Part", "Version"], rows, labels=2)
+
+
+def setups_table(resolved: ResolvedSpec) -> Table:
+    rows: list[list[str | Entry]] = [
+        [
+            algorithm_entry(setup.label),
+            f"{setup.algorithm} {setup.version}",
+            setup.problem,
+            str(setup.budget),
+            ", ".join(f"{name}={json.dumps(value)}" for name, value in setup.params.items()),
+        ]
+        for setup in resolved.setups
+    ]
+    header = ["Label", "Version", "Problem", "Budget", "Parameters"]
+    return Table("Resolved settings", header, rows, len(header))
+
+
+def spec_text(resolved: ResolvedSpec) -> str:
+    spec = resolved.spec
+    document = {"name": spec.name, **spec.model_dump(exclude_defaults=True)}
+    document.setdefault("seeds", spec.seeds)
+    return yaml.safe_dump(document, sort_keys=False, allow_unicode=True, default_flow_style=None)
+
+
+def _solutions(
+    best_runs: list[RunDetail], algorithms: Iterable[str], find_instance: Callable[[str], Instance]
+) -> list[Plate]:
+    def plot(run: RunDetail) -> Figure:
+        colour = all_looks[run.algorithm].colour
+        return plot_solution(
+            find_instance(run.instance), run.solution or [], colour=colour, width=4
+        )
+
+    all_looks = looks(algorithms)
+    # Evenly spread, so that each problem and size is likely to appear.
+    shown = min(len(best_runs), MAX_SOLUTIONS)
+    chosen = [best_runs[i * (len(best_runs) - 1) // max(1, shown - 1)] for i in range(shown)]
+    plates = [
+        Plate.draw(run.instance, f"By {run.algorithm}, with seed {run.seed}.", partial(plot, run))
+        for run in chosen
+    ]
+    return [plate for plate in plates if plate.svg]
+
+
+def html_report(
+    runs: Iterable[Run],
+    summary: Summary,
+    resolved: ResolvedSpec,
+    *,
+    find_instance: Callable[[str], Instance] | None = None,
+    control: str | None = None,
+    scale: Scale = "objective",
+    alpha: float = 0.05,
+) -> str:
+    """Pass each run's details, or above `MAX_DETAILED_RUNS` the plain runs."""
+    findings = _Findings()
+    results = Results.of(findings.watch(runs))
+    comparison = compare(results, control=control, scale=scale, alpha=alpha)
+    figures = drawings(results, comparison)
+    too_large = resolved.spec.run_count() > MAX_DETAILED_RUNS
+    for name in TRACED if too_large else ["convergence-by-seconds"]:
+        del figures[name]
+    best_runs = list(findings.best_runs.values())
+    return render_page(
+        "report.html",
+        spec=resolved.spec,
+        summary=summary,
+        comparison=comparison,
+        plates={name: Plate.draw(*drawing) for name, drawing in figures.items()},
+        detail_limit=MAX_DETAILED_RUNS if too_large else None,
+        solutions=_solutions(best_runs, results.algorithms, find_instance) if find_instance else [],
+        errors=findings.errors_table(),
+        spec_text=spec_text(resolved),
+        setups=setups_table(resolved),
+        machines=findings.machines_table(results.cpus),
+    )
