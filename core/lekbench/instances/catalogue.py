@@ -5,10 +5,12 @@ An optimum belongs to an instance's content, never to its name.
 
 import csv
 import hashlib
+from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from lekbench.errors import unknown_name
 from lekbench.problems.base import Instance
 
 # The instances of Arram et al. 2020 that are public, in the order of its tables.
@@ -27,7 +29,6 @@ _FOLDERS = {
         "elalla/DBAP/df1030af6615cc80cbbd8f21fccdad9c128b5754/Instances_Kramer-Lalla-Ruiz-Iori-Voss"
     ),
 }
-COLLECTIONS = tuple(_FOLDERS)
 
 
 class Entry(NamedTuple):
@@ -45,6 +46,12 @@ class Entry(NamedTuple):
     def url_path(self) -> str:
         return f"{_FOLDERS[self.collection]}/{self.file}"
 
+    def describes(self, instance: Instance) -> bool:
+        """Whether an instance that goes by this entry's name is the public one."""
+        if self.fingerprint:
+            return instance.fingerprint == self.fingerprint
+        return (instance.size, instance.best_known) == (self.size, self.optimum)
+
 
 @cache
 def entries() -> tuple[Entry, ...]:
@@ -59,11 +66,28 @@ def find(name: str) -> Entry | None:
     return next((entry for entry in entries() if entry.name.casefold() == name.casefold()), None)
 
 
-def match(instance: Instance, data: bytes) -> Entry | None:
-    """The entry with the same numbers as `instance` or, failing that, the same bytes as `data`."""
+def select(words: Iterable[str]) -> list[Entry]:
+    """The entries for names of instances, of collections, "paper" and "all"."""
+    groups = {name: [e for e in entries() if e.collection == name] for name in _FOLDERS}
+    groups["paper"] = [e for e in entries() if e.name in PAPER_TSP + PAPER_BAP]
+    groups["all"] = list(entries())
+    groups |= {entry.name.casefold(): [entry] for entry in entries()}
+    chosen = []
+    for word in words:
+        if word.casefold() not in groups:
+            known = [*groups, *(entry.name for entry in entries())]
+            remedy = "`lekbench instances list --all` shows the catalogue"
+            raise unknown_name("public instance", word, known, remedy)
+        chosen += groups[word.casefold()]
+    return list(dict.fromkeys(chosen))
+
+
+def match(instance: Instance, text: str) -> Entry | None:
+    """The entry with the same numbers as `instance` or, failing that, the same file as `text`."""
     alike = [e for e in entries() if (e.problem, e.size) == (instance.problem, instance.size)]
     if not alike:
         return None
-    sha256 = hashlib.sha256(data).hexdigest()
-    same = (e for e in alike if e.fingerprint == instance.fingerprint or e.sha256 == sha256)
+    saved = (text.replace("\n", ending).encode(errors="replace") for ending in ("\n", "\r\n"))
+    digests = {hashlib.sha256(data).hexdigest() for data in saved}
+    same = (e for e in alike if e.fingerprint == instance.fingerprint or e.sha256 in digests)
     return next(same, None)

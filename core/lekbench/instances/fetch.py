@@ -3,13 +3,18 @@
 import hashlib
 import os
 
-from lekbench.errors import LekbenchError
+from lekbench.errors import InputError, LekbenchError
 from lekbench.instances.catalogue import Entry
 from lekbench.instances.formats import MAX_FILE_BYTES, read_instance
+from lekbench.instances.library import Library
 from lekbench.problems.base import Instance
 
 DEFAULT_BASE_URL = "https://raw.githubusercontent.com"
 TIMEOUT_SECONDS = 20
+
+
+class Unreachable(LekbenchError):
+    """The catalogue's host did not answer, so no other instance would come either."""
 
 
 def fetch(entry: Entry) -> Instance:
@@ -17,8 +22,22 @@ def fetch(entry: Entry) -> Instance:
     url = f"{base.rstrip('/')}/{entry.url_path}"
     data = _download(url, entry)
     if hashlib.sha256(data).hexdigest() != entry.sha256:
-        raise _failure(entry, url, "the file's SHA-256 is not the catalogue's")
+        raise LekbenchError(_failure(entry, url, "the file's SHA-256 is not the catalogue's"))
     return read_instance(data, entry.name)
+
+
+def fetch_into(library: Library, entry: Entry) -> Instance:
+    """The library's copy if it is the public instance, or else a fresh one, which it keeps."""
+    stored = library.get(entry.name)
+    if stored is not None and entry.describes(stored):
+        return stored
+    fetched = fetch(entry)
+    if stored is not None and stored.fingerprint != fetched.fingerprint:
+        raise InputError(
+            f"the library's {stored.name!r} is not the public instance; "
+            f"run `lekbench instances remove {entry.name}` first"
+        )
+    return library.add(fetched)
 
 
 def _download(url: str, entry: Entry) -> bytes:
@@ -29,18 +48,18 @@ def _download(url: str, entry: Entry) -> bytes:
     try:
         with httpx.stream("GET", url, timeout=TIMEOUT_SECONDS, follow_redirects=True) as response:
             if not response.is_success:
-                raise _failure(entry, url, f"HTTP {response.status_code}")
+                raise LekbenchError(_failure(entry, url, f"HTTP {response.status_code}"))
             for chunk in response.iter_bytes():
                 data += chunk
                 if len(data) > MAX_FILE_BYTES:
-                    raise _failure(entry, url, "the answer is too large")
+                    raise LekbenchError(_failure(entry, url, "the answer is too large"))
     except (httpx.HTTPError, httpx.InvalidURL) as error:
-        raise _failure(entry, url, str(error) or type(error).__name__) from None
+        raise Unreachable(_failure(entry, url, str(error) or type(error).__name__)) from None
     return bytes(data)
 
 
-def _failure(entry: Entry, url: str, cause: str) -> LekbenchError:
-    return LekbenchError(
+def _failure(entry: Entry, url: str, cause: str) -> str:
+    return (
         f"cannot fetch {entry.name} from {url}: {cause}. Get the file another way and run "
         f"`lekbench instances import FILE --name {entry.name}`, or set LEKBENCH_CATALOGUE_URL to "
         "a mirror"

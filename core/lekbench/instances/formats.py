@@ -2,10 +2,11 @@
 
 import gzip
 import io
+import json
 import re
 import zlib
 from dataclasses import replace
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 from lekbench.errors import InputError
 from lekbench.instances import catalogue
@@ -16,17 +17,21 @@ from lekbench.problems.bap.layouts import looks_like_berths, read_berths
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import instance_from_document, problem_for_suffix
 from lekbench.problems.tsp import places
-from lekbench.problems.tsp.instance import MAX_CITIES
+from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
 from lekbench.problems.tsp.matrix_table import read_matrix
-from lekbench.problems.tsp.tsplib import read_tsplib
+from lekbench.problems.tsp.tsplib import format_tsplib, read_tsplib
 from lekbench.problems.tsp.tsplib_file import looks_like_tsplib
 from lekbench.tables import parse_table
-from lekbench.text import check_size, decode_text, naming
+from lekbench.text import check_size, decode_text, naming, write_text
 
 MAX_FILE_BYTES = 128 * 2**20
 
 _SUFFIXES = (".tsp", ".atsp", ".txt", ".csv", ".tsv", ".json", ".dat", ".bap")
 _JSON_START = re.compile(r'\s*(\{|\[\s*[\[{\d"])')
+
+
+class UnknownFormat(InputError):
+    """The text is no instance at all, rather than a faulty one."""
 
 
 def read_instance(
@@ -41,7 +46,7 @@ def read_instance(
     text = decode_text(uncompressed(data, source), source, encoding)
     with naming(source):
         instance = _parse(text, name, source)
-    if instance.best_known is None and (entry := catalogue.match(instance, data)):
+    if instance.best_known is None and (entry := catalogue.match(instance, text)):
         return replace(instance, best_known=entry.optimum)
     return instance
 
@@ -73,12 +78,13 @@ def instance_name(file_name: str) -> str:
 
 def _parse(text: str, file_name: str, source: str) -> Instance:
     name = instance_name(file_name)
+    problem = problem_for_suffix(_suffix(file_name))
+    if problem and not (text.lstrip().startswith("{") and '"problem"' in text):
+        return _read_own_format(problem, text, name)
     if _JSON_START.match(text):
         return instance_from_document(parse_json(text, source), name)
     if looks_like_tsplib(text):
         return read_tsplib(text, name, source)
-    if problem := problem_for_suffix(_suffix(file_name)):
-        return problem.from_text(text, name)
     table = parse_table(text, source, max_rows=MAX_CITIES + 100)
     if not table.rows:
         raise InputError(f"{source} is empty")
@@ -87,8 +93,28 @@ def _parse(text: str, file_name: str, source: str) -> Instance:
     if looks_like_berths(table):
         return read_berths(table, name)
     if not any(is_number(cell) for row in table.rows[:30] for cell in row.cells):
-        raise InputError(
+        raise UnknownFormat(
             f"{source} is in no format that lekbench reads: TSPLIB, Cordeau's or Kramer's berth "
             "layout, a CSV of places or of distances, or lekbench's JSON"
         )
     return read_matrix(table, name)
+
+
+def _read_own_format(problem: type[Instance], text: str, name: str) -> Instance:
+    try:
+        return problem.from_text(text, name)
+    except InputError:
+        raise
+    except (ValueError, IndexError) as error:
+        raise InputError(f"not a valid {problem.problem} file: {error}") from error
+
+
+def write_instance(path: Path, instance: Instance) -> None:
+    """TSPLIB if the name ends in .tsp, and lekbench's JSON if it ends in .json."""
+    suffix = path.suffix.lower()
+    if suffix == ".json":
+        write_text(path, json.dumps(instance.to_document(), ensure_ascii=False) + "\n")
+    elif suffix == ".tsp" and isinstance(instance, TspInstance):
+        write_text(path, format_tsplib(instance))
+    else:
+        raise InputError(f"{path}: end the name in .json or, for a TSP, in .tsp")

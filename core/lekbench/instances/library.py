@@ -14,23 +14,16 @@ from filelock import FileLock
 
 from lekbench.errors import InputError, LekbenchError
 from lekbench.folders import data_dir
-from lekbench.models import Number, Reply
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import instance_from_document
+from lekbench.replies import InstanceInfo
 from lekbench.text import write_text
 
 FORMAT = 1
 
 
-class Listing(Reply):
-    name: str
-    problem: str
-    size: int
-    best_known: Number | None
-
-    @classmethod
-    def of(cls, instance: Instance) -> "Listing":
-        return cls.model_validate(instance, from_attributes=True)
+def summary_of(instance: Instance) -> InstanceInfo:
+    return InstanceInfo.model_validate(instance, from_attributes=True)
 
 
 class Library:
@@ -39,7 +32,7 @@ class Library:
     def __init__(self, folder: Path | str | None = None) -> None:
         self.folder = data_dir(folder) / "instances"
 
-    def listings(self) -> list[Listing]:
+    def listings(self) -> list[InstanceInfo]:
         found = (_read(path, whole=False)[0] for path in self.folder.glob("*.jsonl"))
         return sorted(found, key=lambda listing: listing.name.casefold())
 
@@ -57,7 +50,7 @@ class Library:
             self.folder.mkdir(parents=True, exist_ok=True)
             with FileLock(self.folder / ".lock"):
                 instance = instance if overwrite else self._merged(instance)
-                summary = {"format": FORMAT} | Listing.of(instance).model_dump()
+                summary = {"format": FORMAT} | summary_of(instance).model_dump()
                 lines = [json.dumps(part) + "\n" for part in (summary, instance.to_document())]
                 write_text(self._path(instance.name), "".join(lines))
         except OSError as error:
@@ -80,7 +73,7 @@ class Library:
         if stored.fingerprint != instance.fingerprint:
             raise InputError(
                 f"the library has another instance named {stored.name!r}; "
-                "choose a name with --name, or pass --replace"
+                "choose a name with --name, or remove that one first"
             )
         if instance.best_known is None:
             return replace(instance, best_known=stored.best_known)
@@ -91,12 +84,12 @@ class Library:
         return self.folder / f"{hashlib.sha256(key).hexdigest()[:32]}.jsonl"
 
 
-def _read(path: Path, *, whole: bool) -> tuple[Listing, object]:
+def _read(path: Path, *, whole: bool) -> tuple[InstanceInfo, object]:
     try:
         with path.open(encoding="utf-8") as file:
             summary = json.loads(file.readline())
             if summary["format"] != FORMAT:
                 raise LekbenchError(f"a later lekbench wrote {path}; upgrade to read it")
-            return Listing.model_validate(summary), json.loads(file.readline()) if whole else None
+            return InstanceInfo.model_validate(summary), json.loads(file.readline()) if whole else None
     except (OSError, ValueError, KeyError, TypeError):
         raise LekbenchError(f"{path} is damaged; delete it and import the instance again") from None

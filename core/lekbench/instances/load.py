@@ -6,10 +6,11 @@ from pathlib import Path
 from lekbench.errors import InputError, unknown_name
 from lekbench.instances import catalogue
 from lekbench.instances.examples import example_names, load_example
-from lekbench.instances.fetch import fetch
+from lekbench.instances.fetch import fetch_into
 from lekbench.instances.formats import MAX_FILE_BYTES, has_instance_suffix, read_instance
-from lekbench.instances.library import Library
+from lekbench.instances.library import Library, summary_of
 from lekbench.problems.base import Instance
+from lekbench.replies import InstanceInfo
 from lekbench.text import read_bytes
 
 
@@ -33,7 +34,7 @@ def load_instance(
     if instance := library.get(name) or load_example(name):
         return instance
     if entry := catalogue.find(name):
-        return library.add(fetch(entry))
+        return fetch_into(library, entry)
     raise _not_found(name, Path(relative_to or "", name), library)
 
 
@@ -42,6 +43,23 @@ def instance_path(path_or_name: str, relative_to: Path | str | None = None) -> P
     # Unlike Path's methods, these take any text, however long, without raising.
     path = Path(relative_to or "", os.path.expanduser(path_or_name))  # noqa: PTH111
     return path if os.path.exists(path) and not os.path.isdir(path) else None  # noqa: PTH110, PTH112
+
+
+def known_instances(
+    data_dir: Path | str | None = None, *, with_catalogue: bool
+) -> list[tuple[str, InstanceInfo]]:
+    """Each name with the origin that `load_instance` would take it from."""
+    known = [("library", info) for info in Library(data_dir).listings()]
+    known += [("example", summary_of(e)) for e in map(load_example, example_names()) if e]
+    for entry in catalogue.entries() if with_catalogue else ():
+        info = InstanceInfo(
+            name=entry.name, problem=entry.problem, size=entry.size, best_known=entry.optimum
+        )
+        known.append((entry.collection, info))
+    by_name: dict[str, tuple[str, InstanceInfo]] = {}
+    for origin, info in known:
+        by_name.setdefault(info.name.casefold(), (origin, info))
+    return list(by_name.values())
 
 
 def _not_found(name: str, path: Path, library: Library) -> InputError:

@@ -28,11 +28,17 @@ def evaluate(
     if not isinstance(given, list):
         raise InputError(f"a solution is a list, not {given!r:.60}")
     evaluation = instance.evaluate(given)
-    if not evaluation.feasible and (shifted := instance.evaluate(_as_lists(given, 1))).feasible:
+    if evaluation.feasible or not _holds_zero(given):
+        return evaluation
+    if (shifted := instance.evaluate(_as_lists(given, 1))).feasible:
         message = "the solution counts from 0, so each number was raised by 1"
         warnings.warn(message, InputWarning, stacklevel=2)
         return shifted
     return evaluation
+
+
+def _holds_zero(value: object) -> bool:
+    return any(map(_holds_zero, value)) if isinstance(value, list) else value == 0
 
 
 def _as_lists(value: Any, shift: int = 0) -> Any:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from lekbench.errors import InputWarning, unknown_name
+from lekbench.errors import InputError, InputWarning, unknown_name
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.instance import MAX_CITIES, MAX_MATRIX_CITIES, TspInstance
 from lekbench.problems.tsp.tsplib_file import Part, TsplibFile, split_tsplib
@@ -151,8 +151,8 @@ def format_tour(tour: Sequence[int], name: str, comment: str) -> str:
 
 
 def format_tsplib(instance: TspInstance) -> str:
-    """The TSPLIB file of an instance that has coordinates and a scale of 1."""
-    assert instance.coordinates is not None
+    if instance.coordinates is None or instance.scale != 1:
+        raise InputError(f"{instance.name} is not coordinates with whole distances; write JSON")
     lines = [f"NAME : {instance.name}", "TYPE : TSP", f"DIMENSION : {instance.size}"]
     lines += [f"EDGE_WEIGHT_TYPE : {instance.metric}", "NODE_COORD_SECTION"]
     for city, point in enumerate(instance.coordinates.tolist(), 1):

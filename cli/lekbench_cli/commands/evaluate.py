@@ -1,0 +1,36 @@
+"""`lekbench evaluate`: the independent check of a solution."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lekbench_cli.commands.instance_options import DataDir, Encoding, InstanceArgument
+from lekbench_cli.output import JsonFlag, print_json
+
+
+def evaluate(
+    instance: InstanceArgument,
+    solution: Annotated[
+        Path, typer.Argument(help="A TSPLIB tour, the JSON of `solve`, or a JSON list.")
+    ],
+    data_dir: DataDir = None,
+    encoding: Encoding = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Give the objective of a solution, or the reasons why it is infeasible."""
+    from lekbench import instances
+    from lekbench.result import gap_percent
+
+    loaded = instances.load_instance(instance, data_dir=data_dir, encoding=encoding)
+    evaluation = instances.evaluate(loaded, solution)
+    gap = gap_percent(evaluation.objective, loaded.best_known)
+    if as_json:
+        about = {"problem": loaded.problem, "instance": loaded.name}
+        against = {"best_known": loaded.best_known, "gap_percent": gap}
+        print_json(about | evaluation.model_dump() | against)
+    elif evaluation.feasible:
+        against_best = "" if gap is None else f" ({gap:+.2f}% from the best known {loaded.best_known})"
+        print(f"{loaded.name}: feasible, objective {evaluation.objective}{against_best}")
+    else:
+        print(f"{loaded.name}: infeasible", *evaluation.reasons, sep="\n  ")

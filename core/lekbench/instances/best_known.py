@@ -1,0 +1,55 @@
+"""Best known values that users supply: a table of names and values."""
+
+import re
+from pathlib import Path
+
+from lekbench.errors import InputError
+from lekbench.instances.formats import instance_name
+from lekbench.models import MAX_EXACT_INTEGER
+from lekbench.numerals import is_number
+from lekbench.tables import Row, Table, parse_table
+from lekbench.text import decode_text, read_bytes
+
+MAX_TABLE_BYTES = 2**20
+
+_VALUE_HEADING = re.compile(r"best|optim|\bopt\b|\bbks\b|\bbkv\b", re.IGNORECASE)
+# The form of TSPLIB's own list of optima: `a280 : 2579`.
+_COLON = re.compile(r"^([^\s:,;]+)[ \t]*:[ \t]*(?=\d)", re.MULTILINE)
+
+
+def check_best_known(value: float) -> float:
+    if not abs(value) <= MAX_EXACT_INTEGER:
+        raise InputError(f"the best known value {value:g} is not within ±{MAX_EXACT_INTEGER:,}")
+    return int(value) if value.is_integer() else value
+
+
+def read_best_known(path: Path, encoding: str | None = None) -> dict[str, float]:
+    """Values by case-folded name. The names stand in the first column, with or without suffix."""
+    source = str(path)
+    text = decode_text(read_bytes(path, MAX_TABLE_BYTES), source, encoding)
+    table = parse_table(_COLON.sub("\\1\t", text), source)
+    column, body = _column_and_body(table)
+    values: dict[str, float] = {}
+    for row in body:
+        if not row.cell(column):
+            continue
+        value = table.number(row, column)
+        try:
+            name, value = instance_name(row.cell(0)).casefold(), check_best_known(value)
+        except InputError as error:
+            raise table.error(row, str(error)) from None
+        if values.setdefault(name, value) != value:
+            raise table.error(row, f"{row.cell(0)} has another value above; keep one")
+    return values
+
+
+def _column_and_body(table: Table) -> tuple[int, list[Row]]:
+    header, body = table.header_and_body()
+    if len(header.cells) == 2:
+        return 1, [header, *body] if is_number(header.cells[1]) else body
+    columns = [i for i, cell in enumerate(header.cells) if i and _VALUE_HEADING.search(cell)]
+    if len(columns) != 1:
+        raise table.error(
+            header, "give two columns, of names and of values, or head one column best_known"
+        )
+    return columns[0], body
