@@ -1,17 +1,21 @@
 """The `lekbench` command. Command modules import what is heavy inside their functions."""
 
 import sys
+import warnings
 
 import typer
 
 from lekbench import __version__
 from lekbench.errors import InputError, LekbenchError
+from lekbench_cli.commands import evaluate, instances
 
 app = typer.Typer(
     help="Benchmark combinatorial metaheuristics: algorithms × instances × seeds.",
     no_args_is_help=True,
     pretty_exceptions_enable=False,
 )
+app.command()(evaluate.evaluate)
+app.add_typer(instances.app, name="instances")
 
 
 def _print_version(asked: bool) -> None:
@@ -29,9 +33,15 @@ def _options(
     pass
 
 
+def _print_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"warning: {message}", file=sys.stderr)
+
+
 def main() -> None:
     try:
-        app(prog_name="lekbench")
+        with warnings.catch_warnings():
+            warnings.showwarning = _print_warning
+            app(prog_name="lekbench")
     except LekbenchError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)

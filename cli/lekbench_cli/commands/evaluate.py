@@ -30,7 +30,9 @@ def evaluate(
         against = {"best_known": loaded.best_known, "gap_percent": gap}
         print_json(about | evaluation.model_dump() | against)
     elif evaluation.feasible:
-        against_best = "" if gap is None else f" ({gap:+.2f}% from the best known {loaded.best_known})"
+        against_best = (
+            "" if gap is None else f" ({gap:+.2f}% from the best known {loaded.best_known})"
+        )
         print(f"{loaded.name}: feasible, objective {evaluation.objective}{against_best}")
     else:
         print(f"{loaded.name}: infeasible", *evaluation.reasons, sep="\n  ")

@@ -90,6 +90,8 @@ def _read(path: Path, *, whole: bool) -> tuple[InstanceInfo, object]:
             summary = json.loads(file.readline())
             if summary["format"] != FORMAT:
                 raise LekbenchError(f"a later lekbench wrote {path}; upgrade to read it")
-            return InstanceInfo.model_validate(summary), json.loads(file.readline()) if whole else None
+            return InstanceInfo.model_validate(summary), json.loads(
+                file.readline()
+            ) if whole else None
     except (OSError, ValueError, KeyError, TypeError):
         raise LekbenchError(f"{path} is damaged; delete it and import the instance again") from None
