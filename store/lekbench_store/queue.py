@@ -1,0 +1,126 @@
+"""The dispatcher's side of a run: waiting, sent, and back again."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from sqlalchemy import Connection, text
+
+from lekbench_store.database import WITHOUT_FLUSH, Lock
+
+WAKE_CHANNEL = "lekbench_work"
+# How many waiting runs one statement checks for results that have turned up since submission.
+LOOKAHEAD = 100
+
+# The result that `run` in `cells` may reuse. The lock keeps it from being deleted meanwhile.
+EQUAL_RESULT = """
+    SELECT id FROM results
+    WHERE cells.reuses AND content_id = cells.content_id AND setup_id = cells.setup_id
+      AND seed = run.seed
+    ORDER BY id LIMIT 1 FOR KEY SHARE SKIP LOCKED
+"""
+_WAITING = "state = 'queued' AND ticket IS NULL"
+
+
+class Lane(NamedTuple):
+    """The waiting runs of one experiment that need one solver."""
+
+    experiment_id: int
+    solver_id: int
+    first_run: int
+
+
+class Message(NamedTuple):
+    run_id: int
+    ticket: str
+
+
+def wake_dispatcher(conn: Connection) -> None:
+    conn.execute(text(f"NOTIFY {WAKE_CHANNEL}"))
+
+
+# One index probe a lane, however many runs wait in it.
+_NEXT_LANE = f"""
+    SELECT experiment_id, solver_id, id FROM runs
+    WHERE {_WAITING} AND experiment_id <= :last AND (experiment_id, solver_id) > ({{after}})
+    ORDER BY experiment_id, solver_id, id LIMIT 1
+"""
+_LANES = text(f"""
+    WITH RECURSIVE lane AS (
+        ({_NEXT_LANE.format(after=":first, 0")})
+        UNION ALL
+        SELECT next.* FROM lane,
+            LATERAL ({_NEXT_LANE.format(after="lane.experiment_id, lane.solver_id")}) AS next
+    )
+    SELECT * FROM lane ORDER BY id
+""")
+
+
+def waiting_lanes(conn: Connection, experiment: int | None = None) -> list[Lane]:
+    """Oldest first."""
+    bounds = {"first": experiment or 0, "last": experiment or 2**63 - 1}
+    return [Lane(*row) for row in conn.execute(_LANES, bounds)]
+
+
+def runs_in_flight(conn: Connection, pool: str) -> dict[int, int]:
+    """By experiment, the runs that a pool has been sent or is computing."""
+    statement = text("""
+        SELECT experiment_id, count(*) FROM runs
+        WHERE ticket IS NOT NULL AND pool_id = :pool GROUP BY experiment_id
+    """)
+    return {experiment: count for experiment, count in conn.execute(statement, {"pool": pool})}
+
+
+_ISSUE = text(f"""
+    WITH flying AS MATERIALIZED (
+        SELECT cell.content_id, cell.setup_id, runs.seed
+        FROM runs, LATERAL (SELECT * FROM cells WHERE id = runs.cell_id LIMIT 1) AS cell
+        WHERE runs.ticket IS NOT NULL
+    ), ahead AS MATERIALIZED (
+        SELECT run.id, ({EQUAL_RESULT}) AS result_id,
+               cells.reuses AND (cells.content_id, cells.setup_id, run.seed)
+                   IN (SELECT * FROM flying) AS has_twin
+        FROM (
+            -- A range, since with an equality the planner may walk the finished runs in id order.
+            SELECT id, cell_id, seed FROM runs
+            WHERE {_WAITING} AND experiment_id = :experiment
+              AND solver_id BETWEEN :solver AND :solver
+            ORDER BY solver_id, id LIMIT :wanted + {LOOKAHEAD} + (SELECT count(*) FROM flying)
+        ) AS run, LATERAL (SELECT * FROM cells WHERE id = run.cell_id LIMIT 1) AS cells
+        WHERE {WITHOUT_FLUSH}
+          AND (SELECT pg_try_advisory_xact_lock_shared({Lock.EXPERIMENT}, CAST(:experiment AS int)))
+    ), reused AS (
+        UPDATE runs SET state = 'succeeded', reused = true, error = NULL, worker = NULL,
+            result_id = (SELECT result_id FROM ahead WHERE ahead.id = runs.id)
+        WHERE id = ANY (ARRAY(SELECT id FROM ahead WHERE result_id IS NOT NULL))
+          AND state = 'queued'
+    )
+    UPDATE runs SET ticket = gen_random_uuid(), pool_id = :pool
+    WHERE id = ANY (ARRAY(
+        SELECT id FROM ahead WHERE result_id IS NULL AND NOT has_twin ORDER BY id LIMIT :wanted
+    )) AND state = 'queued'
+    RETURNING id, CAST(ticket AS text)
+""")
+
+
+def issue_tickets(conn: Connection, lane: Lane, pool: str, wanted: int) -> list[Message]:
+    """Mark up to `wanted` runs of a lane as sent to a pool.
+
+    A run whose equal has finished takes that result. One whose equal is in flight waits for it.
+    """
+    values = {"experiment": lane.experiment_id, "solver": lane.solver_id, "pool": pool}
+    return sorted(Message(*row) for row in conn.execute(_ISSUE, values | {"wanted": wanted}))
+
+
+def unclaimed_tickets(conn: Connection) -> set[str]:
+    statement = "SELECT CAST(ticket AS text) FROM runs WHERE ticket IS NOT NULL AND state = 'queued'"
+    return set(conn.scalars(text(statement)))
+
+
+def void_tickets(conn: Connection, tickets: Collection[str]) -> None:
+    """Let runs wait again whose messages no worker will claim."""
+    statement = text("""
+        UPDATE runs SET ticket = NULL WHERE id = ANY (ARRAY(
+            SELECT id FROM runs WHERE ticket = ANY (CAST(:tickets AS uuid[])) AND state = 'queued'
+            FOR UPDATE SKIP LOCKED))
+    """)
+    conn.execute(statement, {"tickets": list(tickets)})

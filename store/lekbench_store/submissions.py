@@ -1,0 +1,93 @@
+"""Recording an experiment: one transaction, and one statement for all its runs."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Connection, func, insert, select, text
+
+from lekbench.errors import InputError
+from lekbench.spec import ExperimentSpec
+from lekbench_store.database import Lock
+from lekbench_store.experiments import find_unfinished
+from lekbench_store.queue import EQUAL_RESULT, wake_dispatcher
+from lekbench_store.setups import SetupKey, digest_of, setup_ids
+from lekbench_store.tables import experiments
+
+
+class Cell(NamedTuple):
+    """One label on one instance."""
+
+    instance_id: int
+    content_id: int
+    label: str
+    setup: SetupKey
+    reuses: bool
+
+
+_ADD_CELLS = text("""
+    INSERT INTO cells (experiment_id, instance_id, content_id, label, setup_id, reuses)
+    SELECT :experiment, * FROM unnest(
+        CAST(:instances AS bigint[]), CAST(:contents AS bigint[]), CAST(:labels AS text[]),
+        CAST(:setups AS bigint[]), CAST(:reuses AS boolean[]))
+""")
+
+_ADD_RUNS = text(f"""
+    INSERT INTO runs (experiment_id, cell_id, solver_id, seed, state, reused, result_id)
+    SELECT :experiment, cells.id, setups.solver_id, run.seed,
+           CAST(CASE WHEN equal.id IS NULL THEN 'queued' ELSE 'succeeded' END AS state),
+           equal.id IS NOT NULL, equal.id
+    FROM cells
+    JOIN setups ON setups.id = cells.setup_id
+    CROSS JOIN unnest(CAST(:seeds AS bigint[])) WITH ORDINALITY AS run (seed, position)
+    LEFT JOIN LATERAL ({EQUAL_RESULT}) AS equal ON true
+    WHERE cells.experiment_id = :experiment
+    ORDER BY cells.id, run.position
+""")
+
+
+def _one_at_a_time(conn: Connection, key: str) -> None:
+    conn.execute(select(func.pg_advisory_xact_lock(Lock.SUBMISSION.value, func.hashtext(key))))
+
+
+def find_by_key(conn: Connection, key: str, spec: ExperimentSpec) -> int | None:
+    """The experiment made under an idempotency key. Waits for one that is being made."""
+    _one_at_a_time(conn, key)
+    statement = select(experiments.c.id, experiments.c.spec).filter_by(idempotency_key=key)
+    row = conn.execute(statement).first()
+    if row and ExperimentSpec.parse(row.spec) != spec:
+        raise InputError(
+            f"this Idempotency-Key made experiment {row.id} from another spec; use a new key"
+        )
+    return row.id if row else None
+
+
+def add_experiment(
+    conn: Connection,
+    spec: ExperimentSpec,
+    cells: Sequence[Cell],
+    key: str | None = None,
+    resume: bool = False,
+) -> int:
+    """With `resume`, an unfinished experiment that would do the very same is taken instead."""
+    document = spec.model_dump(mode="json")
+    digest = digest_of([document, [(cell.content_id, cell.setup.digest) for cell in cells]])
+    if resume:
+        _one_at_a_time(conn, digest)
+        if unfinished := find_unfinished(conn, digest):
+            return unfinished
+    setup_id = setup_ids(conn, [cell.setup for cell in cells])
+    statement = insert(experiments).values(
+        name=spec.name, spec=document, digest=digest, total=spec.run_count(), idempotency_key=key
+    )
+    experiment: int = conn.execute(statement.returning(experiments.c.id)).scalar_one()
+    columns = {
+        "instances": [cell.instance_id for cell in cells],
+        "contents": [cell.content_id for cell in cells],
+        "labels": [cell.label for cell in cells],
+        "setups": [setup_id[cell.setup.digest] for cell in cells],
+        "reuses": [cell.reuses for cell in cells],
+    }
+    conn.execute(_ADD_CELLS, {"experiment": experiment, **columns})
+    conn.execute(_ADD_RUNS, {"experiment": experiment, "seeds": list(spec.seed_list())})
+    wake_dispatcher(conn)
+    return experiment

@@ -1,0 +1,88 @@
+"""Who is alive, what they can compute, and what they are doing."""
+
+from collections.abc import Collection
+from datetime import timedelta
+from typing import NamedTuple
+
+from sqlalchemy import Connection, delete, func, select, text
+from sqlalchemy.dialects.postgresql import insert
+
+from lekbench.provenance import this_machine
+from lekbench.replies import WorkerInfo
+from lekbench_store.queue import waiting_lanes
+from lekbench_store.setups import Solver, solver_ids
+from lekbench_store.tables import pools, solvers, workers
+
+_ALIVE = workers.c.lease_until > func.now()
+
+
+class Pool(NamedTuple):
+    id: str
+    solver_ids: list[int]
+    slots: int
+
+
+def join_pool(conn: Connection, offered: Collection[Solver]) -> str:
+    """The id of the pool of all workers that have exactly these solvers."""
+    ids = sorted(solver_ids(conn, offered).values())
+    conn.execute(insert(pools).values(solver_ids=ids).on_conflict_do_nothing())
+    return str(conn.scalar(select(pools.c.id).filter_by(solver_ids=ids)))
+
+
+def report_alive(conn: Connection, name: str, pool: str, slots: int, lease: float) -> None:
+    beat = {"seen_at": func.now(), "lease_until": func.now() + timedelta(seconds=lease)}
+    statement = insert(workers).values(
+        name=name, pool_id=pool, slots=slots, provenance=this_machine().model_dump(), **beat
+    )
+    conn.execute(statement.on_conflict_do_update(index_elements=["name"], set_=beat))
+
+
+def sign_off(conn: Connection, name: str) -> None:
+    conn.execute(delete(workers).filter_by(name=name))
+
+
+def forget_dead_workers(conn: Connection) -> None:
+    conn.execute(delete(workers).where(workers.c.lease_until < func.now() - timedelta(days=1)))
+
+
+def live_pools(conn: Connection) -> list[Pool]:
+    statement = select(pools, func.sum(workers.c.slots)).join(workers).where(_ALIVE)
+    return [Pool(*row) for row in conn.execute(statement.group_by(pools.c.id))]
+
+
+def why_waiting(conn: Connection, experiment: int) -> str | None:
+    """None if the experiment only waits its turn."""
+    offered = {solver for pool in live_pools(conn) for solver in pool.solver_ids}
+    if not offered:
+        return "no worker is connected; start one with `lekbench worker`"
+    needed = {lane.solver_id for lane in waiting_lanes(conn, experiment)}
+    if needed <= offered:
+        return None
+    known = {row.id: row for row in conn.execute(select(solvers))}
+    _, problem, algorithm, version = known[min(needed - offered)]
+    lack = f"no connected worker has {algorithm} version {version} for {problem}"
+    others = sorted(known[id].version for id in offered if known[id][1:3] == (problem, algorithm))
+    if others:
+        return f"{lack}, only {', '.join(others)}; give the API and the workers the same code"
+    return f"{lack}; start a worker with its plug-in"
+
+
+_WORKERS = text("""
+    SELECT workers.*,
+        ARRAY(SELECT to_json(solvers) FROM solvers WHERE id = ANY (pools.solver_ids)
+              ORDER BY problem, algorithm) AS solvers,
+        ARRAY(SELECT json_build_object(
+                  'id', CAST(runs.id AS text), 'experiment', CAST(runs.experiment_id AS text),
+                  'instance', instances.name, 'algorithm', label, 'seed', seed,
+                  'progress', progress, 'started_at', runs.started_at)
+              FROM runs JOIN cells ON cells.id = cell_id JOIN instances ON instances.id = instance_id
+              WHERE ticket IS NOT NULL AND state = 'running' AND worker = workers.name
+              ORDER BY runs.id) AS running
+    FROM workers JOIN pools ON pools.id = pool_id
+    WHERE lease_until > now() AND name > :after ORDER BY name LIMIT :limit
+""")
+
+
+def list_workers(conn: Connection, after: str, limit: int) -> list[WorkerInfo]:
+    rows = conn.execute(_WORKERS, {"after": after, "limit": limit})
+    return [WorkerInfo.model_validate(row) for row in rows.mappings()]
