@@ -32,6 +32,7 @@ class Claim(NamedTuple):
     experiment_id: int
     attempt: int
     content_id: int
+    content_digest: str
     setup_id: int
     seed: int
     algorithm: str
@@ -44,12 +45,13 @@ _CLAIM = text(f"""
     UPDATE runs SET state = 'running', attempts = attempts + 1, worker = :worker,
         started_at = now(), progress = 0, {_LEASE}
     FROM cells
+    JOIN contents ON contents.id = cells.content_id
     JOIN setups ON setups.id = cells.setup_id
     JOIN solvers ON solvers.id = setups.solver_id
     WHERE {_OURS} AND state = 'queued' AND cells.id = runs.cell_id
       AND {SCHEMA_IS_OURS} AND {WITHOUT_FLUSH}
-    RETURNING runs.experiment_id, attempts, content_id, setup_id, seed, algorithm, version,
-        params, budget
+    RETURNING runs.experiment_id, attempts, content_id, contents.digest, setup_id, seed,
+        algorithm, version, params, budget
 """)
 
 

@@ -1,29 +1,19 @@
 """Cancel, retry and delete. Each touches only the experiment's own runs, and commits by itself."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 
 from sqlalchemy import Connection, delete, text
 
-from lekbench_store.database import Lock
+from lekbench_store.database import Lock, locked
 from lekbench_store.experiments import get_status
 from lekbench_store.queue import wake_dispatcher
 from lekbench_store.tables import cells, experiments, tallies
 
 
-@contextmanager
-def _alone_with(conn: Connection, experiment: int) -> Iterator[None]:
-    """Keep the dispatcher and other changes off an experiment, over several commits."""
+def _alone_with(conn: Connection, experiment: int) -> AbstractContextManager[None]:
+    """Keep the dispatcher and other changes off an experiment, which must exist."""
     get_status(conn, experiment)
-    key = f"{Lock.EXPERIMENT}, {experiment:d}"
-    conn.execute(text(f"SELECT pg_advisory_lock({key})"))
-    try:
-        yield
-        conn.commit()
-    except BaseException:
-        conn.invalidate()  # Closing the connection frees the lock, whatever went wrong.
-        raise
-    conn.execute(text(f"SELECT pg_advisory_unlock({key})"))
+    return locked(conn, Lock.EXPERIMENT, experiment)
 
 
 def _stop_runs_in_flight(conn: Connection, experiment: int) -> None:

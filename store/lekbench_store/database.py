@@ -73,6 +73,19 @@ def transaction(database_url: str) -> Iterator[Connection]:
         engine.dispose()
 
 
+@contextmanager
+def locked(conn: Connection, lock: Lock, key: int = 0) -> Iterator[None]:
+    """Hold an advisory lock over any number of commits, and commit before letting it go."""
+    conn.execute(text(f"SELECT pg_advisory_lock({lock}, {key:d})"))
+    try:
+        yield
+        conn.commit()
+    except BaseException:
+        conn.invalidate()  # Closing the connection frees the lock, whatever went wrong.
+        raise
+    conn.execute(text(f"SELECT pg_advisory_unlock({lock}, {key:d})"))
+
+
 def stored_revision(conn: Connection) -> str | None:
     if conn.scalar(text("SELECT to_regclass('alembic_version')")) is None:
         return None

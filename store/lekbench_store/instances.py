@@ -98,8 +98,8 @@ def list_instances(conn: Connection, after: str, limit: int) -> list[InstanceInf
     return [InstanceInfo.model_validate(row) for row in rows.mappings()]
 
 
-def _document(conn: Connection, content_id: int) -> dict[str, object]:
-    packed = conn.execute(select(contents.c.document).filter_by(id=content_id)).scalar_one()
+def _document(conn: Connection, **key: object) -> dict[str, object]:
+    packed = conn.execute(select(contents.c.document).filter_by(**key)).scalar_one()
     return dict(json.loads(gzip.decompress(packed)))
 
 
@@ -107,13 +107,13 @@ def instance_document(conn: Connection, name: str) -> dict[str, object]:
     """The JSON form with today's best known value. It needs no plug-in of the problem."""
     row = instance_row(conn, name)
     best_known = InstanceInfo.model_validate(row).best_known
-    document = _document(conn, row["content_id"])
+    document = _document(conn, id=row["content_id"])
     return document if best_known is None else document | {"best_known": best_known}
 
 
-def load_content(conn: Connection, content_id: int) -> Instance:
+def load_content(conn: Connection, digest: str) -> Instance:
     """An instance without name or best known value, on which no run may depend."""
-    return instance_from_document(_document(conn, content_id), "instance")
+    return instance_from_document(_document(conn, digest=digest), "instance")
 
 
 def delete_instance(conn: Connection, name: str) -> None:

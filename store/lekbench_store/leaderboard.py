@@ -6,7 +6,7 @@ from itertools import groupby
 from sqlalchemy import Connection, RowMapping, text
 
 from lekbench.replies import Leaderboard, Standing
-from lekbench_store.database import Lock
+from lekbench_store.database import Lock, locked
 from lekbench_store.runs import gap_of
 
 _REFRESH = text("""
@@ -34,10 +34,10 @@ _REFRESH = text("""
 
 
 def refresh_standings(conn: Connection) -> None:
-    """Recompute the standings whose results have changed. Needs a transaction."""
+    """Recompute the standings whose results have changed."""
     if conn.scalar(text("SELECT EXISTS (SELECT FROM stale_standings)")):
-        conn.execute(text(f"SELECT pg_advisory_xact_lock({Lock.STANDINGS}, 0)"))
-        conn.execute(_REFRESH)
+        with locked(conn, Lock.STANDINGS):
+            conn.execute(_REFRESH)
 
 
 LEADERBOARDS = text("""

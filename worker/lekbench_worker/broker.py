@@ -1,0 +1,87 @@
+"""The Celery app, and the publishing side of the broker."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from celery import Celery
+from kombu.exceptions import KombuError
+from redis import RedisError
+
+from lekbench_store.queue import Message
+
+TASK_NAME = "lekbench.run"
+# What a call raises while the broker is down or cut off.
+BROKER_OUTAGE = (KombuError, RedisError, OSError)
+
+
+def queue_name(pool: str) -> str:
+    return f"lekbench.{pool}"
+
+
+def celery_app(broker_url: str) -> Celery:
+    app = Celery("lekbench", set_as_current=False)
+    app.conf.update(
+        # Unlike `broker_url`, these two are not overridden by a stray CELERY_BROKER_URL.
+        broker_read_url=broker_url,
+        broker_write_url=broker_url,
+        broker_connection_max_retries=None,
+        broker_connection_retry_on_startup=True,
+        broker_channel_error_retry=True,
+        broker_transport_options={
+            "ack_emulation": False,
+            "priority_steps": [0],
+            "socket_timeout": 10,
+            "socket_connect_timeout": 3,
+            "socket_keepalive": True,
+        },
+        accept_content=["json"],
+        task_ignore_result=True,
+        # Leases do the recovery. Celery's own redelivery would run long tasks twice.
+        task_acks_late=False,
+        worker_disable_prefetch=True,
+        worker_enable_prefetch_count_reduction=False,
+        worker_cancel_long_running_tasks_on_connection_loss=False,
+        worker_enable_remote_control=False,
+        worker_detect_quorum_queues=False,
+        worker_proc_alive_timeout=60,
+        worker_lost_wait=1,
+    )
+    return app
+
+
+class Broker:
+    """One connection, for one thread. After an error in `BROKER_OUTAGE`, make a new one."""
+
+    def __init__(self, broker_url: str) -> None:
+        self._app = celery_app(broker_url)
+        self._connection = self._app.connection_for_write(transport_options={"max_retries": 0})
+
+    @property
+    def _redis(self) -> Any:
+        return self._connection.default_channel.client
+
+    def ping(self) -> None:
+        self._redis.ping()
+
+    def send(self, pool: str, messages: Iterable[Message]) -> None:
+        producer = self._app.amqp.Producer(self._connection.default_channel, auto_declare=False)
+        for run_id, ticket in messages:
+            task = self._app.amqp.create_task_message(ticket, TASK_NAME, (run_id,))
+            # The nameless exchange needs no routing table, which a flush of the broker would lose.
+            producer.publish(
+                task.body, routing_key=queue_name(pool), headers=task.headers, **task.properties
+            )
+
+    def depth(self, pool: str) -> int:
+        return int(self._redis.llen(queue_name(pool)))
+
+    def tickets(self, pool: str) -> set[str]:
+        queued = self._redis.lrange(queue_name(pool), 0, -1)
+        return {json.loads(message)["headers"]["id"] for message in queued}
+
+    def keep_oldest(self, pool: str, count: int) -> None:
+        self._redis.ltrim(queue_name(pool), -count, -1)
+
+    def close(self) -> None:
+        self._connection.collect()

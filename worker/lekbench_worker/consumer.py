@@ -1,0 +1,78 @@
+"""The Celery worker: it takes messages from the pool's queue and runs each in a slot's process."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from contextlib import suppress
+from typing import Any
+
+import psutil
+from billiard.process import current_process
+from celery import signals
+
+from lekbench_store import attempts
+from lekbench_store.database import OUTAGE
+from lekbench_store.queue import Message
+from lekbench_store.settings import Settings
+from lekbench_worker.broker import TASK_NAME, celery_app, queue_name
+from lekbench_worker.link import Link
+from lekbench_worker.slots import Slot
+from lekbench_worker.task import RunTask
+
+
+def kill_tree(pid: int) -> None:
+    """Kill a process with all that it started, such as a plug-in's outside solver."""
+    with suppress(psutil.NoSuchProcess):
+        root = psutil.Process(pid)
+        if pid != os.getpid():
+            root.suspend()  # So that it replaces none of them.
+        for process in [*root.children(recursive=True), root]:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+
+
+def end_with_parent() -> None:
+    """In a child made by `multiprocessing`: do not outlive the parent, however that dies."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            kill_tree(os.getpid())
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def consume(settings: Settings, worker: str, pool: str, slots: list[Slot]) -> None:
+    """Runs until it is killed. Signals are the supervisor's business."""
+    for stop in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(stop, signal.SIG_IGN)
+    end_with_parent()
+    app = celery_app(settings.broker())
+    run_task = RunTask(settings, worker)
+
+    def run(task: Any, run_id: int) -> None:
+        # The pool's own handler raises SystemExit, which would pass for the algorithm's failure.
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        run_task(Message(run_id, task.request.id), slots[current_process().index])
+
+    def record_death(task_id: str, args: list[int], exception: Exception, **_: object) -> None:
+        cause = str(exception).removeprefix("Worker exited prematurely: ").partition(" Job:")[0]
+        reason = f"its process died ({cause}), from a crash or for lack of memory"
+        link = Link(settings.database_url)
+        with suppress(*OUTAGE):  # Then the lease runs out instead.
+            link.once(attempts.lose, Message(args[0], task_id), reason, settings.max_attempts)
+            link.close()
+
+    app.task(run, name=TASK_NAME, bind=True)
+    signals.task_failure.connect(record_death, weak=False)
+    app.log.already_setup = True
+    app.WorkController(
+        hostname=f"lekbench@{worker}",
+        pool_cls="prefork",
+        concurrency=len(slots),
+        queues=[queue_name(pool)],
+        without_gossip=True,
+        without_mingle=True,
+        without_heartbeat=True,
+    ).start()

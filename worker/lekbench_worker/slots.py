@@ -1,0 +1,57 @@
+"""Shared memory through which each slot's process shows the supervisor what it is doing.
+
+The supervisor renews the leases, so an algorithm that holds the GIL does not lose its run.
+"""
+
+import ctypes
+import mmap
+import os
+
+from lekbench_store.queue import Message
+
+_Ticket = ctypes.c_char * 36
+
+
+class Revoked(BaseException):
+    """The run is no longer this slot's. Not an `Exception`, which a plug-in might swallow."""
+
+
+class Slot(ctypes.Structure):
+    """The supervisor writes `revoked`, and the slot's process all else."""
+
+    _fields_ = (
+        ("pid", ctypes.c_int64),
+        ("run_id", ctypes.c_int64),
+        ("ticket", _Ticket),
+        ("revoked", _Ticket),
+        ("computing", ctypes.c_bool),
+        ("budget_seconds", ctypes.c_double),
+        ("progress", ctypes.c_double),
+        ("reports", ctypes.c_uint64),
+    )
+
+    def occupy(self, message: Message, budget_seconds: float | None) -> None:
+        self.ticket = b""
+        self.pid, self.run_id = os.getpid(), message.run_id
+        self.budget_seconds, self.progress, self.computing = budget_seconds or 0, 0.0, False
+        self.ticket = message.ticket.encode()
+
+    def vacate(self) -> None:
+        self.ticket = b""
+
+    def report(self, progress: float) -> None:
+        self.progress = progress if 0 <= progress <= 1 else 1
+        self.reports += 1
+        if self.revoked == self.ticket:
+            raise Revoked
+
+    def message(self) -> Message | None:
+        """The run in hand. None too if the slot moved on while it was being read."""
+        ticket, run_id = self.ticket, self.run_id
+        whole = len(ticket) == ctypes.sizeof(_Ticket) and ticket == self.ticket
+        return Message(run_id, ticket.decode()) if whole else None
+
+
+def shared_slots(count: int) -> list[Slot]:
+    """Slots that stay shared with every process forked from now on."""
+    return list((Slot * count).from_buffer(mmap.mmap(-1, count * ctypes.sizeof(Slot))))

@@ -1,0 +1,97 @@
+"""A worker's heartbeat: it renews leases, and stops runs that are lost, cancelled or hung."""
+
+import logging
+import time
+from dataclasses import dataclass
+
+import psutil
+from sqlalchemy import Connection
+
+from lekbench_store import attempts
+from lekbench_store.database import check_schema
+from lekbench_store.queue import Message
+from lekbench_store.settings import Settings
+from lekbench_store.workers import report_alive
+from lekbench_worker.consumer import kill_tree
+from lekbench_worker.slots import Slot
+
+SECONDS_TO_OBEY = 0.9
+# A run under a time budget gets this on top, for compiling and for checking its solution.
+OVERTIME_SECONDS = 60
+
+log = logging.getLogger(__name__)
+
+
+@dataclass
+class _Watch:
+    """What the heartbeats have seen of one run."""
+
+    slot: Slot
+    reports: int = -1
+    age: float = 0
+    silence: float = 0
+    disobedience: float = 0
+
+    def advance(self, seconds: float) -> None:
+        if self.slot.computing:
+            self.age += seconds
+            self.silence = self.silence + seconds if self.slot.reports == self.reports else 0
+            self.reports = self.slot.reports
+            if self.slot.revoked == self.slot.ticket:
+                self.disobedience += seconds
+
+    def overdue(self, hang_seconds: float) -> str | None:
+        if budget := self.slot.budget_seconds:
+            limit = 1.1 * budget + min(OVERTIME_SECONDS, hang_seconds)
+            if self.age > limit:
+                return f"time limit: still running after {limit:.0f} s, on a budget of {budget:g} s"
+        elif self.silence > hang_seconds:
+            return (
+                f"time limit: the algorithm hung, with no progress for {hang_seconds:g} s; "
+                "if it is only slow, raise LEKBENCH_HANG_SECONDS"
+            )
+        return None
+
+
+def _can_run(pid: int) -> bool:
+    try:
+        return psutil.Process(pid).status() not in (psutil.STATUS_STOPPED, psutil.STATUS_ZOMBIE)
+    except psutil.NoSuchProcess:
+        return False
+
+
+class Supervisor:
+    def __init__(self, settings: Settings, worker: str, pool: str, slots: list[Slot]) -> None:
+        self.interval = min(1, settings.lease_seconds / 4)
+        self._settings, self._worker, self._pool, self._slots = settings, worker, pool, slots
+        self._watches: dict[Message, _Watch] = {}
+        self._last_beat = time.monotonic()
+
+    def beat(self, conn: Connection) -> None:
+        lease = self._settings.lease_seconds
+        check_schema(conn)
+        report_alive(conn, self._worker, self._pool, len(self._slots), lease)
+        self._observe()
+        progress = {}
+        for message, watch in self._watches.items():
+            if watch.disobedience > SECONDS_TO_OBEY and watch.slot.message() == message:
+                log.warning("killing a run that did not stop", extra={"run": message.run_id})
+                kill_tree(watch.slot.pid)
+            elif reason := watch.overdue(self._settings.hang_seconds):
+                log.error(reason, extra={"run": message.run_id})
+                attempts.fail(conn, message, reason)
+            progress[message] = watch.slot.progress
+        for message in attempts.renew(conn, progress, lease) if progress else ():
+            self._watches[message].slot.revoked = message.ticket.encode()
+
+    def _observe(self) -> None:
+        now = time.monotonic()
+        # Time in which this process was frozen, and the runs with it, does not count against them.
+        seconds, self._last_beat = min(now - self._last_beat, 2 * self.interval), now
+        self._watches = {
+            message: self._watches.get(message) or _Watch(slot)
+            for slot in self._slots
+            if (message := slot.message()) and _can_run(slot.pid)
+        }
+        for watch in self._watches.values():
+            watch.advance(seconds)

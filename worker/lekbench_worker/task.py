@@ -1,0 +1,68 @@
+"""One run, from claim to result, in the process of a slot."""
+
+import logging
+import traceback
+from functools import lru_cache, partial
+
+from lekbench import runner
+from lekbench.budget import Budget
+from lekbench.errors import LekbenchError
+from lekbench.result import Result
+from lekbench_store import attempts
+from lekbench_store.instances import load_content
+from lekbench_store.logs import redact
+from lekbench_store.queue import Message
+from lekbench_store.settings import Settings
+from lekbench_worker.link import Link
+from lekbench_worker.slots import Revoked, Slot
+
+log = logging.getLogger(__name__)
+
+
+class RunTask:
+    def __init__(self, settings: Settings, worker: str) -> None:
+        self._lease = settings.lease_seconds
+        self._worker = worker
+        self._link = Link(settings.database_url)
+        # Runs come instance by instance, so a few are enough.
+        self._instance = lru_cache(maxsize=4)(partial(self._link.insist, load_content))
+
+    def __call__(self, message: Message, slot: Slot) -> None:
+        claim = self._link.insist(attempts.claim, message, self._worker, self._lease)
+        if claim is None:
+            return
+        about = {"run": message.run_id, "experiment": claim.experiment_id, "attempt": claim.attempt}
+        slot.occupy(message, claim.budget.get("seconds"))
+        try:
+            result = self._compute(claim, slot)
+            if self._link.insist(attempts.finish, message, claim, self._worker, result):
+                log.info("run succeeded", extra=about)
+            else:
+                log.warning("result rejected: the run is no longer this attempt's", extra=about)
+        except Revoked:
+            log.info("run stopped: it was cancelled, or given to another worker", extra=about)
+        except BaseException as error:  # A plug-in may well call sys.exit.
+            log.exception("run failed", extra=about)
+            kind = "" if isinstance(error, LekbenchError) else f"{type(error).__name__}: "
+            reason, trace = redact(f"{kind}{error}"), redact(traceback.format_exc())
+            self._link.insist(attempts.fail, message, reason, trace)
+        finally:
+            slot.vacate()
+
+    def _compute(self, claim: attempts.Claim, slot: Slot) -> Result:
+        # The limits on time cover computing alone, never a wait for the database.
+        instance = self._instance(claim.content_digest)
+        slot.computing = True
+        try:
+            budget = Budget.parse(claim.budget)
+            setup = runner.resolve_setup(
+                instance.problem, instance.genes, claim.algorithm, claim.params, budget
+            )
+            if setup.version != claim.version:
+                raise LekbenchError(
+                    f"the run needs {claim.algorithm} version {claim.version}, but the code on "
+                    f"{self._worker} has changed to {setup.version}; restart that worker"
+                )
+            return runner.run(instance, setup, claim.seed, slot.report)
+        finally:
+            slot.computing = False
