@@ -50,6 +50,11 @@ class InstanceInfo(Reply):
     best_known: Number | None
 
 
+class Upload(InstanceInfo):
+    created: bool = Field(description="False if the same content had that name already.")
+    warnings: list[str] = Field(default=[], description="What had to be guessed about the file.")
+
+
 class RunCounts(Reply):
     """`reused` counts within `succeeded`."""
 

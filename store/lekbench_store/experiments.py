@@ -127,6 +127,20 @@ def resolved_spec(conn: Connection, experiment: int) -> ResolvedSpec:
     )
 
 
+def count_runs(conn: Connection) -> dict[State, int]:
+    """Over all experiments."""
+    statement = text("""
+        SELECT total - running - succeeded - failed - cancelled AS queued, *
+        FROM (SELECT coalesce(sum(total), 0) AS total FROM experiments) AS accepted,
+             (SELECT count(*) AS running FROM runs
+              WHERE ticket IS NOT NULL AND state = 'running') AS active,
+             (SELECT coalesce(sum(succeeded), 0) AS succeeded, coalesce(sum(failed), 0) AS failed,
+                     coalesce(sum(cancelled), 0) AS cancelled FROM tallies) AS done
+    """)
+    row = conn.execute(statement).mappings().one()
+    return {state: row[state.value] for state in State}
+
+
 def fold_tallies(conn: Connection) -> None:
     """Replace each experiment's tallies by their sum."""
     statement = text("""

@@ -112,7 +112,9 @@ def issue_tickets(conn: Connection, lane: Lane, pool: str, wanted: int) -> list[
 
 
 def unclaimed_tickets(conn: Connection) -> set[str]:
-    statement = "SELECT CAST(ticket AS text) FROM runs WHERE ticket IS NOT NULL AND state = 'queued'"
+    statement = (
+        "SELECT CAST(ticket AS text) FROM runs WHERE ticket IS NOT NULL AND state = 'queued'"
+    )
     return set(conn.scalars(text(statement)))
 
 

@@ -8,6 +8,7 @@ from sqlalchemy import Connection, Engine, RowMapping, Select, func, select
 from lekbench.replies import Run, RunDetail, State
 from lekbench.result import gap_percent
 from lekbench_store.errors import NotFound
+from lekbench_store.experiments import get_status
 from lekbench_store.instances import BEST_KNOWN
 from lekbench_store.tables import cells, contents, instances, results, runs, setups, solvers
 
@@ -106,6 +107,8 @@ def all_runs(engine: Engine, model: type[AnyRun], experiment: int) -> Iterator[A
     while True:
         with engine.connect() as conn:
             batch = list_runs(conn, model, experiment, after, _BATCH[model])
+            # An experiment deleted meanwhile must not pass for a short one.
+            get_status(conn, experiment)
         yield from batch
         if len(batch) < _BATCH[model]:
             return

@@ -1,0 +1,26 @@
+"""What all requests of one API process share."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import Depends, Request
+from sqlalchemy import Engine
+
+from lekbench_store.settings import Settings
+
+
+@dataclass(frozen=True)
+class Context:
+    settings: Settings
+    # Routes connect in their own body. A dependency that held a connection while the route waited
+    # for a thread would deadlock as soon as clients outnumber threads.
+    engine: Engine
+    needs_tokens: bool
+
+
+async def _context(request: Request) -> Context:
+    context: Context = request.app.state.context
+    return context
+
+
+Service = Annotated[Context, Depends(_context)]

@@ -1,0 +1,81 @@
+"""Every error as an RFC 9457 problem document."""
+
+import json
+import logging
+from collections.abc import Mapping
+from http import HTTPStatus
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from sqlalchemy.exc import ProgrammingError
+from sqlalchemy.exc import TimeoutError as PoolTimeout
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from lekbench.errors import InputError
+from lekbench.replies import ProblemDocument
+from lekbench_store.database import OUTAGE, cause_of
+from lekbench_store.errors import Conflict, NotFound, SchemaMismatch
+
+PROBLEM_JSON = "application/problem+json"
+RETRY_AFTER_SECONDS = 2
+_UNDEFINED_TABLE = "42P01"
+
+log = logging.getLogger(__name__)
+
+
+def problem(status: int, detail: str, headers: Mapping[str, str] | None = None) -> Response:
+    document = ProblemDocument(title=HTTPStatus(status).phrase, status=status, detail=detail)
+    if status == HTTPStatus.SERVICE_UNAVAILABLE:
+        headers = {"Retry-After": str(RETRY_AFTER_SECONDS)}
+    # In ASCII, since the detail may quote input that UTF-8 cannot encode.
+    return Response(json.dumps(dict(document)), status, headers, PROBLEM_JSON)
+
+
+def diagnose(error: Exception) -> tuple[int, str]:
+    """The status code of an error, and what its caller may be told."""
+    match error:
+        case NotFound():
+            return 404, str(error)
+        case Conflict():
+            return 409, str(error)
+        case InputError():
+            return 422, str(error)
+        case RequestValidationError():
+            faults = (
+                f"{fault['loc'][-1]}: {fault['msg'].removeprefix('Value error, ')}"
+                for fault in error.errors()
+            )
+            return 422, "; ".join(faults)
+        case HTTPException():
+            return error.status_code, error.detail
+        case ClientDisconnect():
+            return 400, "the request's body was cut short; send it again"
+        case SchemaMismatch():
+            return 503, str(error)
+        case ProgrammingError():
+            log.error("the database refused a statement: %s", cause_of(error))
+            if getattr(error.orig, "sqlstate", "") == _UNDEFINED_TABLE:
+                return 503, "the database lacks a table; run `lekbench migrate`"
+        case PoolTimeout():
+            return 503, "the service is overloaded; try again shortly"
+    if isinstance(error, OUTAGE):
+        log.debug("the database is out of reach: %s", cause_of(error))
+        return 503, "the database is out of reach; try again shortly"
+    return 500, "lekbench has a fault; the API's log tells more"
+
+
+async def _answer(request: Request, error: Exception) -> Response:
+    return problem(*diagnose(error), getattr(error, "headers", None))
+
+
+EXPECTED_ERRORS = (
+    *(InputError, RequestValidationError, HTTPException, ClientDisconnect),
+    *(SchemaMismatch, ProgrammingError, PoolTimeout, *OUTAGE),
+)
+
+
+def answer_errors_as_problems(app: FastAPI) -> None:
+    # Starlette logs only what reaches the handler of `Exception`.
+    for kind in (*EXPECTED_ERRORS, Exception):
+        app.add_exception_handler(kind, _answer)

@@ -1,0 +1,75 @@
+"""An experiment's results, handed to `lekbench.analysis`."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from sqlalchemy import Engine
+
+from lekbench import analysis
+from lekbench.analysis.exports.iohprofiler import export_iohprofiler
+from lekbench.analysis.exports.latex import export_latex
+from lekbench.analysis.exports.runs import export_csv, export_json
+from lekbench.analysis.models import Comparison, Scale
+from lekbench.problems.base import Instance
+from lekbench.replies import Run, RunDetail
+from lekbench_api.instances import load_instance
+from lekbench_store.experiments import get_status, resolved_spec
+from lekbench_store.runs import all_runs
+from lekbench_store.summary import get_summary
+
+Format = Literal["csv", "json", "latex", "iohprofiler", "html"]
+
+
+class FileKind(NamedTuple):
+    media_type: str
+    suffix: str
+
+
+FILE_KINDS: dict[Format, FileKind] = {
+    "csv": FileKind("text/csv", "csv"),
+    "json": FileKind("application/json", "json"),
+    "latex": FileKind("text/x-tex", "tex"),
+    "iohprofiler": FileKind("application/zip", "zip"),
+    "html": FileKind("text/html", "html"),
+}
+
+
+class Tests(NamedTuple):
+    """The choices that `lekbench.analysis.compare` offers."""
+
+    control: str | None = None
+    scale: Scale = "objective"
+    alpha: float = 0.05
+
+
+def compare_experiment(engine: Engine, experiment: int, tests: Tests) -> Comparison:
+    return analysis.compare(all_runs(engine, Run, experiment), **tests._asdict())
+
+
+def report(engine: Engine, experiment: int, tests: Tests) -> str:
+    # Imported here, since matplotlib would add a second to every start.
+    from lekbench.analysis.report.page import MAX_DETAILED_RUNS, html_report
+
+    def find_instance(name: str) -> Instance:
+        with engine.connect() as conn:
+            return load_instance(conn, name)
+
+    with engine.connect() as conn:
+        summary, resolved = get_summary(conn, experiment), resolved_spec(conn, experiment)
+    detailed = resolved.spec.run_count() <= MAX_DETAILED_RUNS
+    runs = all_runs(engine, RunDetail if detailed else Run, experiment)
+    return html_report(runs, summary, resolved, find_instance=find_instance, **tests._asdict())
+
+
+def export(engine: Engine, experiment: int, format: Format, tests: Tests) -> Iterator[bytes]:
+    """The file in pieces. A request that is at fault raises here, not in mid-stream."""
+    with engine.connect() as conn:
+        get_status(conn, experiment)
+        if format == "latex":
+            return export_latex(get_summary(conn, experiment))
+    if format == "html":
+        return iter([report(engine, experiment, tests).encode()])
+    if format == "csv":
+        return export_csv(all_runs(engine, Run, experiment))
+    write = export_json if format == "json" else export_iohprofiler
+    return write(all_runs(engine, RunDetail, experiment))

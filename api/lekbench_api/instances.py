@@ -1,0 +1,70 @@
+"""Instances on their way in and out: uploaded files, stored ones, and the bundled examples."""
+
+import warnings
+from dataclasses import replace
+from threading import Lock
+
+from sqlalchemy import Connection, Engine
+
+from lekbench.errors import InputError, InputWarning
+from lekbench.instances import example_names, load_example, read_instance
+from lekbench.models import check_name
+from lekbench.problems.base import Instance
+from lekbench.problems.registry import instance_from_document
+from lekbench.replies import InstanceInfo, Upload
+from lekbench_store import instances as stored
+from lekbench_store.errors import NotFound
+
+# Catching warnings is not thread-safe, and one large file at a time is memory enough.
+_READING = Lock()
+
+
+def upload(
+    engine: Engine,
+    data: bytes,
+    *,
+    name: str | None = None,
+    filename: str | None = None,
+    best_known: float | None = None,
+    encoding: str | None = None,
+) -> Upload:
+    """Store a file's instance under `name`, or else under its `filename` without the suffix."""
+    source = filename or name
+    if not source:
+        raise InputError("the instance needs a name; add ?name=NAME")
+    with _READING, warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        instance = read_instance(data, source, encoding=encoding)
+    name = check_name(name or instance.name)
+    if "/" in name or name in (".", ".."):
+        raise InputError(f"the name {name!r} cannot stand in a URL's path; choose one without /")
+    with engine.begin() as conn:
+        created = stored.add_instance(conn, replace(instance, name=name), best_known)
+        info = stored.get_instance(conn, name)
+    notes = [str(note.message) for note in caught if issubclass(note.category, InputWarning)]
+    return Upload(**dict(info), created=created, warnings=notes)
+
+
+def _example(name: str, otherwise: NotFound) -> Instance:
+    if name not in example_names() or (example := load_example(name)) is None:
+        raise otherwise
+    return example
+
+
+def describe_instance(conn: Connection, name: str) -> InstanceInfo:
+    try:
+        return stored.get_instance(conn, name)
+    except NotFound as missing:
+        return InstanceInfo.model_validate(_example(name, missing), from_attributes=True)
+
+
+def instance_document(conn: Connection, name: str) -> dict[str, object]:
+    try:
+        return stored.instance_document(conn, name)
+    except NotFound as missing:
+        return _example(name, missing).to_document()
+
+
+def load_instance(conn: Connection, name: str) -> Instance:
+    """The stored instance of that name, or else the example."""
+    return instance_from_document(instance_document(conn, name), name)

@@ -1,0 +1,1 @@
+"""The HTTP routes. Each parses, calls a plain function and shapes the answer."""

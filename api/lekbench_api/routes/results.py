@@ -1,0 +1,76 @@
+"""What experiments found."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, Query
+from fastapi.responses import StreamingResponse
+
+from lekbench.analysis.models import Comparison, Scale
+from lekbench.replies import Page, Run, RunDetail, State, Summary
+from lekbench_api import exports
+from lekbench_api.context import Service
+from lekbench_api.parameters import ExperimentId, Paging, RunId
+from lekbench_store import experiments, runs, summary
+
+router = APIRouter(prefix="/v1", tags=["results"])
+
+
+async def _tests(
+    control: Annotated[str | None, Query(description="By default the best ranked.")] = None,
+    scale: Annotated[Scale, Query(description="What Quade and Wilcoxon weigh.")] = "objective",
+    alpha: Annotated[float, Query(ge=1e-6, le=0.5, description="The significance level.")] = 0.05,
+) -> exports.Tests:
+    return exports.Tests(control, scale, alpha)
+
+
+ChosenTests = Annotated[exports.Tests, Depends(_tests)]
+
+
+@router.get("/experiments/{id}/runs")
+def list_runs(
+    service: Service, experiment: ExperimentId, paging: Paging, state: State | None = None
+) -> Page[Run]:
+    """In the spec's order: by instance, then algorithm, then seed."""
+    with service.engine.connect() as conn:
+        found = runs.list_runs(conn, Run, experiment, paging.after_id or 0, paging.limit, state)
+        if not found:
+            experiments.get_status(conn, experiment)
+    return paging.page(found, (run.id for run in found))
+
+
+@router.get("/experiments/{id}/summary")
+def get_summary(service: Service, experiment: ExperimentId) -> Summary:
+    """One row for each algorithm on each instance, over the runs that have succeeded so far."""
+    with service.engine.connect() as conn:
+        return summary.get_summary(conn, experiment)
+
+
+@router.get("/experiments/{id}/comparison")
+def get_comparison(service: Service, experiment: ExperimentId, tests: ChosenTests) -> Comparison:
+    """The verdict, and the rank tests behind it."""
+    return exports.compare_experiment(service.engine, experiment, tests)
+
+
+@router.get(
+    "/experiments/{id}/export",
+    response_class=StreamingResponse,
+    responses={200: {"content": {kind.media_type: {} for kind in exports.FILE_KINDS.values()}}},
+)
+def export_experiment(
+    service: Service, experiment: ExperimentId, tests: ChosenTests, format: exports.Format = "csv"
+) -> StreamingResponse:
+    """A file to keep. `control`, `scale` and `alpha` apply to the HTML report."""
+    kind = exports.FILE_KINDS[format]
+    filename = f"experiment-{experiment}.{kind.suffix}"
+    return StreamingResponse(
+        exports.export(service.engine, experiment, format, tests),
+        media_type=kind.media_type,
+        headers={"Content-Disposition": f'attachment; filename="{filename}"'},
+    )
+
+
+@router.get("/runs/{id}")
+def get_run(service: Service, run: RunId) -> RunDetail:
+    """A run with its solution, trace and provenance, or with its traceback."""
+    with service.engine.connect() as conn:
+        return runs.get_run(conn, run)

@@ -1,0 +1,58 @@
+"""`lekbench api`: the application on uvicorn."""
+
+import logging
+import signal
+import socket
+from contextlib import suppress
+
+import uvicorn
+
+from lekbench.errors import LekbenchError
+from lekbench_api.access import is_loopback
+from lekbench_api.app import create_app
+from lekbench_store.database import OUTAGE, check_schema
+from lekbench_store.logs import configure_logging
+from lekbench_store.settings import Settings
+
+log = logging.getLogger(__name__)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family, backlog=2048)
+    except (OSError, OverflowError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise LekbenchError(
+            f"cannot listen on {host} port {port}: {cause.partition(' (')[0]}; "
+            "choose another --host or --port"
+        ) from None
+    # Connections inherit this. Without it, a reply's body waits 40 ms behind its headers.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def serve(settings: Settings, host: str, port: int) -> None:
+    """Serve until SIGTERM or SIGINT. On any address but loopback, callers need tokens."""
+    configure_logging(settings)
+    settings.broker()
+    with _listen(host, port) as listener:
+        address, port = listener.getsockname()[:2]
+        app = create_app(settings, settings.require_tokens or not is_loopback(address))
+        # A database that is down may come back. Until then the answer is 503.
+        with suppress(*OUTAGE), app.state.context.engine.connect() as conn:
+            check_schema(conn)
+        config = uvicorn.Config(
+            app,
+            log_config=None,
+            access_log=False,
+            server_header=False,
+            ws="none",
+            timeout_keep_alive=75,
+            timeout_graceful_shutdown=3,
+        )
+        log.info("the API listens on %s port %d", address, port)
+        # uvicorn raises the signal again once it has shut down.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        with suppress(KeyboardInterrupt):
+            uvicorn.Server(config).run([listener])
