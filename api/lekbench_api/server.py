@@ -20,23 +20,25 @@ log = logging.getLogger(__name__)
 def _listen(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        listener = socket.create_server((host, port), family=family, backlog=2048)
+        return socket.create_server((host, port), family=family, backlog=2048)
     except (OSError, OverflowError) as error:
         cause = getattr(error, "strerror", None) or str(error)
         raise LekbenchError(
             f"cannot listen on {host} port {port}: {cause.partition(' (')[0]}; "
             "choose another --host or --port"
         ) from None
-    # Connections inherit this. Without it, a reply's body waits 40 ms behind its headers.
-    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    return listener
 
 
-def serve(settings: Settings, host: str, port: int) -> None:
-    """Serve until SIGTERM or SIGINT. On any address but loopback, callers need tokens."""
+def serve(settings: Settings, host: str, port: int, listener: socket.socket | None = None) -> None:
+    """Serve until SIGTERM or SIGINT. On any address but loopback, callers need tokens.
+
+    A `listener` that is bound already takes the place of `host` and `port`.
+    """
     configure_logging(settings)
     settings.broker()
-    with _listen(host, port) as listener:
+    with listener or _listen(host, port) as listener:
+        # Connections inherit this. Without it, a reply's body waits 40 ms behind its headers.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         address, port = listener.getsockname()[:2]
         app = create_app(settings, settings.require_tokens or not is_loopback(address))
         # A database that is down may come back. Until then the answer is 503.
@@ -49,7 +51,7 @@ def serve(settings: Settings, host: str, port: int) -> None:
             server_header=False,
             ws="none",
             timeout_keep_alive=75,
-            timeout_graceful_shutdown=3,
+            timeout_graceful_shutdown=1,
         )
         log.info("the API listens on %s port %d", address, port)
         # uvicorn raises the signal again once it has shut down.

@@ -67,7 +67,7 @@ def runs_in_flight(conn: Connection, pool: str) -> dict[int, int]:
         SELECT experiment_id, count(*) FROM runs
         WHERE ticket IS NOT NULL AND pool_id = :pool GROUP BY experiment_id
     """)
-    return {experiment: count for experiment, count in conn.execute(statement, {"pool": pool})}
+    return {row[0]: row[1] for row in conn.execute(statement, {"pool": pool})}
 
 
 _ISSUE = text(f"""

@@ -75,7 +75,8 @@ _WORKERS = text("""
                   'id', CAST(runs.id AS text), 'experiment', CAST(runs.experiment_id AS text),
                   'instance', instances.name, 'algorithm', label, 'seed', seed,
                   'progress', progress, 'started_at', runs.started_at)
-              FROM runs JOIN cells ON cells.id = cell_id JOIN instances ON instances.id = instance_id
+              FROM runs JOIN cells ON cells.id = cell_id
+              JOIN instances ON instances.id = instance_id
               WHERE ticket IS NOT NULL AND state = 'running' AND worker = workers.name
               ORDER BY runs.id) AS running
     FROM workers JOIN pools ON pools.id = pool_id

@@ -28,11 +28,16 @@ ChosenTests = Annotated[exports.Tests, Depends(_tests)]
 
 @router.get("/experiments/{id}/runs")
 def list_runs(
-    service: Service, experiment: ExperimentId, paging: Paging, state: State | None = None
-) -> Page[Run]:
+    service: Service,
+    experiment: ExperimentId,
+    paging: Paging,
+    state: State | None = None,
+    details: Annotated[bool, Query(description="With solutions, traces and provenance.")] = False,
+) -> Page[Run | RunDetail]:
     """In the spec's order: by instance, then algorithm, then seed."""
+    model = RunDetail if details else Run
     with service.engine.connect() as conn:
-        found = runs.list_runs(conn, Run, experiment, paging.after_id or 0, paging.limit, state)
+        found = runs.list_runs(conn, model, experiment, paging.after_id or 0, paging.limit, state)
         if not found:
             experiments.get_status(conn, experiment)
     return paging.page(found, (run.id for run in found))
