@@ -4,22 +4,37 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from lekbench.algorithms.base import Params
     from lekbench.budget import Budget
+    from lekbench.continuous import minimize
     from lekbench.errors import InputError, LekbenchError
     from lekbench.instances import evaluate, load_instance
-    from lekbench.result import Result
+    from lekbench.plugins import load_plugins
+    from lekbench.plugins.algorithms import algorithm
+    from lekbench.plugins.problems import problem
+    from lekbench.problems.base import Instance
+    from lekbench.result import Evaluation, Result
+    from lekbench.runner import solve
     from lekbench.spec import ExperimentSpec
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Budget",
+    "Evaluation",
     "ExperimentSpec",
     "InputError",
+    "Instance",
     "LekbenchError",
+    "Params",
     "Result",
+    "algorithm",
     "evaluate",
     "load_instance",
+    "load_plugins",
+    "minimize",
+    "problem",
+    "solve",
 ]
 
 # Loaded on first use, so that `import lekbench` and `lekbench --help` stay quick.
@@ -29,6 +44,14 @@ _HOMES = {
     "InputError": "errors",
     "LekbenchError": "errors",
     "Result": "result",
+    "Params": "algorithms.base",
+    "minimize": "continuous",
+    "load_plugins": "plugins",
+    "algorithm": "plugins.algorithms",
+    "problem": "plugins.problems",
+    "Instance": "problems.base",
+    "Evaluation": "result",
+    "solve": "runner",
     "evaluate": "instances",
     "load_instance": "instances",
 }

@@ -73,6 +73,11 @@ class Instance(ABC):
     def evaluate(self, solution: Solution) -> Evaluation:
         """Check any solution in plain Python, sharing nothing with the kernels."""
 
+    def arrays(self) -> dict[str, Any]:
+        """The numbers that plug-in algorithms may read, by name."""
+        data: Any = self.kernel_data()
+        return dict(data._asdict())
+
     def objective_of(self, cost: int) -> float:
         return cost // self.scale if cost % self.scale == 0 else cost / self.scale
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import TypeVar
 
+from lekbench.entry_points import load_entry_points
 from lekbench.errors import InputError, unknown_name
 from lekbench.problems.base import Instance
 
@@ -15,12 +16,16 @@ _registered: dict[str, type[Instance]] = {}
 
 def register_problem(cls: InstanceClass) -> InstanceClass:
     """Make an `Instance` class known under its `problem`. Usable as a decorator."""
-    if cls.problem in _BUILT_IN or _registered.setdefault(cls.problem, cls) is not cls:
+    # The same module may define it again, as a notebook's cell does when it is run twice.
+    earlier = _registered.get(cls.problem, cls)
+    if cls.problem.casefold() in _BUILT_IN or earlier.__module__ != cls.__module__:
         raise InputError(f"a problem named {cls.problem!r} exists already; choose another name")
+    _registered[cls.problem] = cls
     return cls
 
 
 def problem_names() -> list[str]:
+    load_entry_points()
     return [*_BUILT_IN, *_registered]
 
 

@@ -98,6 +98,10 @@ class BapInstance(Instance):
 
         return kernel_data(self)
 
+    def arrays(self) -> dict[str, Any]:
+        fields = ("handling", "arrival", "latest_departure", "weight", "opening", "closing")
+        return {field: getattr(self, field) for field in fields}
+
     def decode(self, genome: Sequence[int]) -> list[list[int]]:
         plan: list[list[int]] = [[]]
         for gene in genome:

@@ -143,6 +143,11 @@ class TspInstance(Instance):
 
         return kernel_data(self)
 
+    def arrays(self) -> dict[str, Any]:
+        distances = getattr(self.kernel_data(), "matrix", np.empty((0, 0)))
+        coordinates = np.empty((0, 2)) if self.coordinates is None else self.coordinates
+        return {"distances": distances.astype(np.int64), "coordinates": coordinates}
+
     def decode(self, genome: Sequence[int]) -> list[int]:
         tour = [int(city) + 1 for city in genome]
         start = tour.index(1)

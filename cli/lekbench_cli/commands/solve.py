@@ -1,0 +1,136 @@
+"""`lekbench solve`: one run, here, with no services."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from lekbench.errors import InputError
+from lekbench_cli.options import PluginFiles
+from lekbench_cli.output import JsonFlag, note, print_json
+
+if TYPE_CHECKING:
+    from lekbench.result import Result
+
+_LONGEST_SHOWN = 2000
+
+
+def solve(
+    instance: Annotated[str, typer.Argument(help="A file, or a name such as kroA100.")],
+    algorithm: Annotated[str, typer.Option(help="See `lekbench algorithms`.")] = "dbmo",
+    seed: Annotated[int, typer.Option(help="The same seed gives the same run.")] = 0,
+    param: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help="A parameter. Repeatable.")
+    ] = None,
+    generations: Annotated[int | None, typer.Option(help="Stop after this many.")] = None,
+    evaluations: Annotated[int | None, typer.Option(help="Stop after this many.")] = None,
+    seconds: Annotated[float | None, typer.Option(help="Stop after this long.")] = None,
+    target: Annotated[float | None, typer.Option(help="Stop at this objective.")] = None,
+    solution: Annotated[
+        Path | None, typer.Option(help="Write the solution: a TSPLIB .tour, or else JSON.")
+    ] = None,
+    plot: Annotated[Path | None, typer.Option(help="Draw it: .svg, .pdf or .png.")] = None,
+    plugin: PluginFiles = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run one algorithm on one instance, with no services."""
+    from lekbench import runner
+    from lekbench.algorithms.registry import find_algorithm
+    from lekbench.instances import check_solution_path, load_instance, write_solution
+    from lekbench.plugins import load_plugins
+    from lekbench_cli.output import stdout_reserved
+
+    params = _parse_params(param or [])
+    with stdout_reserved():
+        if plugin:
+            load_plugins(plugin)
+        find_algorithm(algorithm)
+        loaded = load_instance(instance)
+        for path in filter(None, (solution, plot)):
+            _check_output(path, instance)
+        if solution:
+            check_solution_path(solution, loaded.problem)
+        if plot:
+            from lekbench.analysis.figures.canvas import figure_format, save_figure
+            from lekbench.analysis.figures.solutions import has_picture, plot_solution
+
+            figure_format(plot)
+            if not has_picture(loaded):
+                raise InputError(f"the problem {loaded.problem!r} has no picture; leave out --plot")
+        result = runner.solve(
+            loaded,
+            algorithm,
+            seed=seed,
+            params=params,
+            generations=generations,
+            evaluations=evaluations,
+            seconds=seconds,
+            target=target,
+        )
+    # Printed first, so that a full disk loses nothing.
+    if as_json:
+        print_json(result)
+    else:
+        print("\n".join(f"{label:<12}{text}" for label, text in _lines(result)))
+    if solution:
+        write_solution(solution, result)
+        note(f"Wrote {solution}")
+    if plot:
+        save_figure(plot_solution(loaded, result.solution), plot)
+        note(f"Wrote {plot}")
+
+
+def _parse_params(pairs: list[str]) -> dict[str, Any]:
+    import json
+
+    params: dict[str, Any] = {}
+    for pair in pairs:
+        name, equals, text = (part.strip() for part in pair.partition("="))
+        if not (name and equals):
+            raise InputError(f"--param takes NAME=VALUE, such as population=100, not {pair!r:.80}")
+        if name in params:
+            raise InputError(f"the parameter {name!r} is given twice; give it once")
+        try:
+            params[name] = json.loads(text)
+        except (ValueError, RecursionError):
+            params[name] = text
+    return params
+
+
+def _check_output(path: Path, instance: str) -> None:
+    if path.is_dir() or not path.parent.is_dir():
+        raise InputError(f"cannot write {path}; name a file in a folder that exists")
+    if path.exists() and Path(instance).exists() and path.samefile(instance):
+        raise InputError(f"{path} is the instance itself; choose another name")
+
+
+def _lines(result: "Result") -> Iterator[tuple[str, str]]:
+    yield "instance", f"{result.instance} ({result.problem})"
+    yield "algorithm", f"{result.algorithm}, seed {result.seed}"
+    if result.feasible:
+        yield "objective", f"{result.objective}" + ", proven optimal" * result.proven_optimal
+    else:
+        yield "objective", "none: no feasible solution was found"
+        yield from (("", reason) for reason in result.reasons)
+    if result.gap_percent is not None and not result.proven_optimal:
+        yield "best known", f"{result.best_known} (gap {result.gap_percent:.2f}%)"
+    if result.lower_bound is not None and not result.proven_optimal:
+        yield "lower bound", f"{result.lower_bound}"
+    yield "work", f"generations: {result.generations:,}, evaluations: {result.evaluations:,}"
+    yield "seconds", f"{result.seconds:.3f} (best after {result.seconds_to_best:.3f})"
+    rows = list(_solution_rows(result))
+    if sum(len(text) for _, text in rows) > _LONGEST_SHOWN:
+        rows = [("solution", "too long to show; use --solution or --json")]
+    yield from rows
+
+
+def _solution_rows(result: "Result") -> Iterator[tuple[str, str]]:
+    shown = result.named_solution or result.solution
+    separator = ", " if result.named_solution else " "
+    queues = [queue for queue in shown if isinstance(queue, list)]
+    if not queues:
+        yield "solution", separator.join(map(str, shown))
+    names = {stay.berth: stay.berth_name for stay in result.schedule or ()}
+    for number, queue in enumerate(queues, 1):
+        yield f"{names.get(number) or f'berth {number}'} ", separator.join(map(str, queue)) or "-"

@@ -1,0 +1,1 @@
+"""The algorithms: one module each, listed in `registry`."""

@@ -1,0 +1,63 @@
+"""What an algorithm is: typed parameters, and a function that spends a search's budget."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
+
+from pydantic import ConfigDict, Field
+
+from lekbench.errors import InputError
+from lekbench.models import NOT_A_FLAG, Input
+from lekbench.problems.base import Instance
+
+if TYPE_CHECKING:
+    from lekbench.search.driver import Search
+
+MAX_POPULATION = 100_000
+MAX_POPULATION_GENES = 50_000_000
+
+Probability = Annotated[float, Field(ge=0, le=1), NOT_A_FLAG]
+Population = Annotated[int, Field(ge=2, le=MAX_POPULATION), NOT_A_FLAG]
+
+
+class Params(Input):
+    """An algorithm's parameters: pydantic fields, each with a default."""
+
+    model_config = ConfigDict(validate_default=True)
+
+    # Parameters whose default the problem may give, each with its key in `default_params`.
+    _from_problem: ClassVar[Mapping[str, str]] = {}
+
+    @classmethod
+    def key_kind(cls) -> str:
+        return "parameter"
+
+    @classmethod
+    def for_problem(cls, problem: type[Instance], given: Mapping[str, Any]) -> Self:
+        offered = problem.default_params
+        defaults = {name: offered[key] for name, key in cls._from_problem.items() if key in offered}
+        return cls.parse({**defaults, **given})
+
+    def check_fits(self, genes: int) -> None:
+        """Refuse parameters that would take too much memory on an instance of this size."""
+        population = getattr(self, "population", 1)
+        if isinstance(population, int) and population * genes > MAX_POPULATION_GENES:
+            raise InputError(
+                f"a population of {population:,} with {genes:,} genes each is past the limit of "
+                f"{MAX_POPULATION_GENES:,} genes; use at most {MAX_POPULATION_GENES // genes:,}"
+            )
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    name: str
+    summary: str
+    # Raise it when a change alters what a seed finds: finished runs are reused by it.
+    version: str
+    params: type[Params]
+    run: Callable[["Search", Any], None]
+    # None stands for every permutation problem.
+    problems: tuple[str, ...] | None = None
+
+    def solves(self, problem: str) -> bool:
+        return self.problems is None or problem in self.problems

@@ -1,0 +1,84 @@
+"""Discrete particle swarm (Pan, Tasgetiren and Liang 2008, doi:10.1016/j.cor.2006.12.030).
+
+Its two-cut crossover is OX here, and its mutation is the problem's own move unless one is given.
+"""
+
+from typing import Any, NamedTuple
+
+from pydantic import Field
+
+from lekbench.algorithms.base import Algorithm, Params, Population, Probability
+from lekbench.algorithms.swarm import Swarm, current_particle, land, random_swarm
+from lekbench.operators.moves import MOVES, MoveName, apply_move
+from lekbench.operators.ox import OxScratch, ox, ox_scratch
+from lekbench.search.driver import Search
+from lekbench.search.interface import cost_of
+from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.ledger import Ledger, running
+from lekbench.search.memory import copy, same
+from lekbench.search.rng import two_places, uniform
+
+
+class DpsoParams(Params):
+    _from_problem = {"population": "population", "mutation_move": "climb_move"}
+
+    population: Population = Field(default=200, description="Particles in the swarm.")
+    mutation_rate: Probability = Field(default=0.2, description="Chance that a particle mutates.")
+    mutation_move: MoveName = Field(default="swap", description="The move of a mutation.")
+    cognitive_rate: Probability = Field(
+        default=0.8, description="Chance of a crossover with the particle's best."
+    )
+    social_rate: Probability = Field(
+        default=0.8, description="Chance of a crossover with the swarm's best."
+    )
+
+
+class DpsoRules(NamedTuple):
+    mutation_rate: float
+    mutation_move: int
+    cognitive_rate: float
+    social_rate: float
+    child: Array
+    scratch: OxScratch
+
+
+@inline
+def _cross(position: Array, attractor: Array, rate: float, rules: DpsoRules, rng: Array) -> None:
+    if uniform(rng) < rate and not same(position, attractor):
+        ox(position, attractor, rules.child, rules.scratch, rng)
+        copy(position, rules.child)
+
+
+@kernel
+def _advance(data: Any, swarm: Swarm, rules: DpsoRules, ledger: Ledger, rng: Array) -> None:
+    while running(ledger):
+        _, position, best = current_particle(swarm, ledger)
+        if uniform(rng) < rules.mutation_rate:
+            first, second = two_places(rng, len(position))
+            apply_move(position, rules.mutation_move, first, second)
+        _cross(position, best, rules.cognitive_rate, rules, rng)
+        _cross(position, ledger.best, rules.social_rate, rules, rng)
+        known = same(position, ledger.best)
+        land(swarm, ledger.tally.best_cost if known else cost_of(data, position), ledger)
+
+
+def _run(search: Search, params: DpsoParams) -> None:
+    child = search.genomes()
+    rules = DpsoRules(
+        params.mutation_rate,
+        MOVES[params.mutation_move],
+        params.cognitive_rate,
+        params.social_rate,
+        child,
+        ox_scratch(child),
+    )
+    search.drive(_advance, random_swarm(search, params.population), rules)
+
+
+ALGORITHM = Algorithm(
+    "dpso",
+    "Discrete particle swarm: mutation, and crossover with the bests.",
+    "1",
+    DpsoParams,
+    _run,
+)

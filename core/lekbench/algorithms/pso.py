@@ -1,0 +1,79 @@
+"""Particle swarm with swap sequences (Wang, Huang, Zhou and Pang 2003).
+
+A step applies the old velocity, then swaps toward the particle's best and the swarm's best. To
+bound the velocity, a random few of those swaps are carried into the next step.
+"""
+
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+from pydantic import Field
+
+from lekbench.algorithms.base import Algorithm, Params, Population
+from lekbench.algorithms.swarm import Swarm, current_particle, land, random_swarm
+from lekbench.models import NOT_A_FLAG
+from lekbench.operators.mppmx import invert
+from lekbench.operators.swaps import apply_swaps, swap_toward
+from lekbench.search.driver import Search
+from lekbench.search.interface import cost_of
+from lekbench.search.jit import Array, kernel
+from lekbench.search.ledger import Ledger, running
+from lekbench.search.rng import below, two_places, uniform
+
+
+class PsoParams(Params):
+    _from_problem = {"population": "population"}
+
+    population: Population = Field(default=200, description="Particles in the swarm.")
+    max_velocity: Annotated[int, Field(ge=1, le=256), NOT_A_FLAG] = Field(
+        default=2, description="Swaps that a particle carries from one step to the next."
+    )
+    mode: int = 0
+
+
+class PsoState(NamedTuple):
+    velocities: Array
+    places: Array
+    made: Array
+    mode: int
+
+
+@kernel
+def _advance(data: Any, swarm: Swarm, state: PsoState, ledger: Ledger, rng: Array) -> None:
+    while running(ledger):
+        particle, position, best = current_particle(swarm, ledger)
+        velocity, places, made = state.velocities[particle], state.places, state.made
+        apply_swaps(position, velocity)
+        invert(position, places)
+        count = swap_toward(position, places, best, uniform(rng), made, rng)
+        count += swap_toward(position, places, ledger.best, uniform(rng), made[count:], rng)
+        cost = cost_of(data, position)
+        for index in range(len(velocity)):
+            if state.mode == 0:
+                pick = below(rng, count + len(velocity))
+                if pick < count:
+                    velocity[index, 0], velocity[index, 1] = made[pick, 0], made[pick, 1]
+            elif (
+                count == 0
+                or (state.mode == 2 and cost == ledger.tally.best_cost)
+                or (state.mode == 3 and cost == swarm.bests.costs[particle])
+            ):
+                velocity[index, 0], velocity[index, 1] = two_places(rng, len(position))
+            else:
+                pick = below(rng, count + len(velocity))
+                if pick < count:
+                    velocity[index, 0], velocity[index, 1] = made[pick, 0], made[pick, 1]
+        land(swarm, cost, ledger)
+
+
+def _run(search: Search, params: PsoParams) -> None:
+    state = PsoState(
+        np.zeros((params.population, params.max_velocity, 2), search.gene_type),
+        search.genomes(),
+        np.zeros((2 * search.genes, 2), search.gene_type),
+        params.mode,
+    )
+    search.drive(_advance, random_swarm(search, params.population), state)
+
+
+ALGORITHM = Algorithm("pso", "Particle swarm whose velocities are swaps.", "1", PsoParams, _run)

@@ -1,0 +1,32 @@
+"""Random search, the floor that any method must beat."""
+
+from typing import Any
+
+from pydantic import Field
+
+from lekbench.algorithms.base import Algorithm, Params, Population
+from lekbench.algorithms.population import draw_genome
+from lekbench.search.driver import Search
+from lekbench.search.interface import cost_of
+from lekbench.search.jit import Array, kernel
+from lekbench.search.ledger import Ledger, record_in_batches, running
+
+
+class RandomParams(Params):
+    _from_problem = {"population": "population"}
+
+    population: Population = Field(default=200, description="Samples that make one generation.")
+
+
+@kernel
+def _advance(data: Any, genome: Array, population: int, ledger: Ledger, rng: Array) -> None:
+    while running(ledger):
+        draw_genome(data, genome, rng)
+        record_in_batches(ledger, genome, cost_of(data, genome), population)
+
+
+def _run(search: Search, params: RandomParams) -> None:
+    search.drive(_advance, search.genomes(), params.population)
+
+
+ALGORITHM = Algorithm("random", "Independent random solutions.", "1", RandomParams, _run)

@@ -1,0 +1,63 @@
+"""The known algorithms: the built-in ones, and those that plug-ins register."""
+
+from importlib import import_module
+
+from lekbench.algorithms.base import Algorithm
+from lekbench.entry_points import load_entry_points
+from lekbench.errors import InputError, unknown_name
+from lekbench.problems.registry import find_problem, problem_names
+from lekbench.replies import AlgorithmInfo
+
+# Each module has an `ALGORITHM`, and is imported when first needed.
+_BUILT_IN = {
+    "dbmo": "dbmo",
+    "rkbmo": "rkbmo",
+    "ga": "ga",
+    "pso": "pso",
+    "dpso": "dpso",
+    "random": "random_search",
+}
+_registered: dict[str, Algorithm] = {}
+_modules: dict[str, str] = {}
+
+
+def register_algorithm(algorithm: Algorithm, module: str) -> None:
+    # The same module may define it again, as a notebook's cell does when it is run twice.
+    name = algorithm.name
+    if name.casefold() in _BUILT_IN or _modules.setdefault(name, module) != module:
+        raise InputError(f"an algorithm named {name!r} exists already; choose another name")
+    _registered[algorithm.name] = algorithm
+
+
+def algorithm_names() -> list[str]:
+    load_entry_points()
+    return [*_BUILT_IN, *_registered]
+
+
+def find_algorithm(name: str) -> Algorithm:
+    if name.casefold() in _BUILT_IN:
+        module = import_module(f"lekbench.algorithms.{_BUILT_IN[name.casefold()]}")
+        built_in: Algorithm = module.ALGORITHM
+        return built_in
+    if name not in algorithm_names():
+        raise unknown_name("algorithm", name, algorithm_names())
+    return _registered[name]
+
+
+def describe_algorithms() -> list[AlgorithmInfo]:
+    return [_describe(find_algorithm(name)) for name in algorithm_names()]
+
+
+def _describe(algorithm: Algorithm) -> AlgorithmInfo:
+    problems = [problem for problem in problem_names() if algorithm.solves(problem)]
+    return AlgorithmInfo(
+        name=algorithm.name,
+        summary=algorithm.summary,
+        version=algorithm.version,
+        problems=problems,
+        params=algorithm.params.model_json_schema(),
+        defaults={
+            problem: algorithm.params.for_problem(find_problem(problem), {}).model_dump(mode="json")
+            for problem in problems
+        },
+    )

@@ -1,0 +1,59 @@
+"""Random-key Bird Mating Optimizer (Arram et al. 2020, doi:10.1109/ACCESS.2020.2993491).
+
+As printed, the paper's rule for keys out of range would empty the last berth; here a key above
+the range goes to a random place at that berth.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from lekbench.algorithms.base import Algorithm
+from lekbench.algorithms.bmo import (
+    BmoParams,
+    RealSociety,
+    breed,
+    hatch,
+    new_real_society,
+    replace_and_rank,
+)
+from lekbench.operators.real import Box, KeyReader, key_reader, read_keys
+from lekbench.search.driver import Search
+from lekbench.search.interface import cost_of
+from lekbench.search.jit import Array, kernel
+from lekbench.search.ledger import Ledger, budget_spent, end_generation, record, running
+
+
+@kernel
+def _advance(
+    data: Any, society: RealSociety, reader: KeyReader, ledger: Ledger, rng: Array
+) -> None:
+    tally, population = ledger.tally, len(society.ranking)
+    while running(ledger):
+        hatching = tally.evaluations < population
+        if hatching:
+            hatch(society, tally.cursor, rng)
+        else:
+            breed(society, tally.cursor, budget_spent(ledger), rng)
+        bird = society.ranking[tally.cursor]
+        read_keys(society.broods.genomes[bird], reader)
+        society.broods.costs[bird] = cost_of(data, reader.genome)
+        record(ledger, reader.genome, society.broods.costs[bird])
+        tally.cursor += 1
+        if tally.cursor == population:
+            replace_and_rank(society)
+            tally.cursor = 0
+            if not hatching:
+                end_generation(ledger)
+
+
+def _run(search: Search, params: BmoParams) -> None:
+    reader = key_reader(search.genomes(), getattr(search.data, "queues", 1))
+    lower = np.full(len(reader.order), reader.lowest)
+    box = Box(lower, lower + reader.queues, np.ones_like(lower))
+    search.drive(_advance, new_real_society(params, box, np.int64), reader)
+
+
+ALGORITHM = Algorithm(
+    "rkbmo", "Continuous Bird Mating Optimizer on random keys.", "1", BmoParams, _run
+)

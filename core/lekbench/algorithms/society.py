@@ -1,0 +1,67 @@
+"""The society that all bird variants share: five groups, cast by rank."""
+
+from itertools import accumulate
+from math import isclose
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from lekbench.algorithms.base import MAX_POPULATION, Params, Population, Probability
+from lekbench.models import NOT_A_FLAG
+
+
+class Groups(NamedTuple):
+    """The rank at which each group ends. The first two groups are the females."""
+
+    parthenogenetic: int
+    polyandrous: int
+    monogamous: int
+    polygynous: int
+    promiscuous: int
+
+
+class SocietyParams(Params):
+    _from_problem = {"population": "population"}
+
+    population: Population = Field(default=200, description="Birds in the society.")
+    mates: Annotated[int, Field(ge=1, le=16), NOT_A_FLAG] = Field(
+        default=3, description="Mates of a polyandrous or polygynous bird."
+    )
+    mutation_rate: Probability = Field(default=0.1, description="Chance that a brood mutates.")
+    parthenogenetic: Probability = Field(default=0.05, description="Share of females with no mate.")
+    polyandrous: Probability = Field(default=0.05, description="Share of females with several.")
+    monogamous: Probability = Field(default=0.5, description="Share of males with one mate.")
+    polygynous: Probability = Field(default=0.3, description="Share of males with several.")
+    promiscuous: Probability = Field(default=0.1, description="Share of the lowest-ranked males.")
+
+    def _shares(self) -> list[float]:
+        return [getattr(self, group) for group in Groups._fields]
+
+    def groups(self, population: int | None = None) -> Groups:
+        size = population or self.population
+        # The nudge keeps a sum such as 0.1 + 0.5 + 0.3 from rounding a whole bird away.
+        return Groups(*(min(size, int(size * end + 1e-3)) for end in accumulate(self._shares())))
+
+    def _everyone_finds_mates(self, population: int) -> bool:
+        females = self.groups(population).polyandrous
+        females_needed = self.mates if self.polygynous else min(1, population - females)
+        males_needed = self.mates if self.polyandrous else 0
+        return females >= females_needed and population - females >= males_needed
+
+    @model_validator(mode="after")
+    def _check_groups(self) -> Self:
+        if not isclose(sum(self._shares()), 1, abs_tol=1e-9):
+            raise ValueError(
+                f"the shares of the five groups add up to {sum(self._shares()):g}; "
+                f"set {', '.join(Groups._fields)} so that they add up to 1"
+            )
+        if self._everyone_finds_mates(self.population):
+            return self
+        sizes = range(self.population, MAX_POPULATION + 1)
+        minimum = next(filter(self._everyone_finds_mates, sizes), None)
+        if minimum is None:
+            raise ValueError("these shares leave a group without mates; give both sexes a share")
+        raise ValueError(
+            f"a population of {self.population} is too small to give each bird its "
+            f"{self.mates} mates; the minimum with these shares is {minimum}"
+        )

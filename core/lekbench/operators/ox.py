@@ -1,0 +1,48 @@
+"""Order crossover (Davis 1985)."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba.extending import register_jitable
+
+from lekbench.search.jit import Array, inline
+from lekbench.search.memory import copy
+from lekbench.search.rng import below
+
+
+class OxScratch(NamedTuple):
+    missing: Array  # By gene: 1 unless the kept slice holds it.
+    fill: Array  # One longer than a genome, since the branch-free fill writes past its end.
+
+
+@register_jitable
+def ox_scratch(genome: Array) -> OxScratch:
+    return OxScratch(np.empty(len(genome), np.uint8), np.empty(len(genome) + 1, genome.dtype))
+
+
+@inline
+def _append_missing(genes: Array, scratch: OxScratch, count: Any) -> Any:
+    # Always write, and advance only past a missing gene: a branch here would be a coin toss.
+    for index in range(len(genes)):
+        gene = genes[index]
+        scratch.fill[count] = gene
+        count += np.uint64(scratch.missing[gene])
+    return count
+
+
+@inline
+def ox(first: Array, second: Array, child: Array, scratch: OxScratch, rng: Array) -> None:
+    """Keep a random slice of `first` in place, and fill on from its end in `second`'s order."""
+    size = len(first)
+    one, other = below(rng, size), below(rng, size)
+    start, end = min(one, other), max(one, other) + 1
+    kept = first[start:end]
+    for gene in range(size):
+        scratch.missing[gene] = 1
+    for index in range(len(kept)):
+        scratch.missing[kept[index]] = 0
+    count = _append_missing(second[end:], scratch, np.uint64(0))
+    _append_missing(second[:end], scratch, count)
+    copy(child[start:], kept)
+    copy(child[end:], scratch.fill[: size - end])
+    copy(child, scratch.fill[size - end : size - len(kept)])

@@ -1,0 +1,121 @@
+"""The evaluator that an algorithm in plain Python gets."""
+
+import sys
+from types import FrameType
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lekbench.errors import InputError
+from lekbench.operators.validity import is_permutation
+from lekbench.search.driver import Search
+from lekbench.search.interface import cost_of
+from lekbench.search.jit import Array, kernel
+from lekbench.search.ledger import Ledger, budget_spent, record_in_batches, running
+
+# Clean-up code may evaluate a few times after the stop. Any more is a refusal to stop.
+MOST_LATE_CALLS = 100
+INVALID = np.iinfo(np.int64).min
+
+
+class BudgetSpent(BaseException):
+    """Ends an algorithm. Like KeyboardInterrupt, it passes through `except Exception`."""
+
+
+@kernel
+def checked_cost(
+    data: Any, given: Array, genome: Array, seen: Array, generation: int, ledger: Ledger
+) -> Any:
+    """Evaluate and record a user's genome, or give INVALID."""
+    if not is_permutation(given, seen):
+        return INVALID
+    for place in range(len(genome)):
+        genome[place] = given[place]
+    cost = cost_of(data, genome)
+    record_in_batches(ledger, genome, cost, generation)
+    return cost
+
+
+class Evaluator:
+    """Call it with a genome for its cost. It counts, keeps the best, and ends the run."""
+
+    def __init__(self, search: Search, generation: int) -> None:
+        self._search = search
+        self._room = (search.genomes(), np.zeros(search.genes, np.uint8), generation, search.ledger)
+        sample = np.zeros(search.genes, np.int64)
+        self._checked_cost = search.compile(checked_cost, search.data, sample, *self._room)
+        self._late_calls = 0
+        self._interruption: BaseException | None = None
+
+    @property
+    def running(self) -> bool:
+        """False once the next call would end the run."""
+        return not self._search.finished and self._interruption is None
+
+    @property
+    def spent(self) -> float:
+        """The share of the budget that is spent, from 0 to 1, for schedules."""
+        return float(budget_spent.py_func(self._search.ledger))  # type: ignore[attr-defined]
+
+    def __call__(self, genome: ArrayLike) -> int:
+        search = self._search
+        limit = search.budget.seconds
+        if limit and self.running and search.trace and search.clock.seconds() >= limit:
+            self._checkpoint()
+        if not self.running:
+            self._stop()
+        cost: int = self._checked_cost(search.data, self._as_genome(genome), *self._room)
+        if cost == INVALID:
+            self._refuse(genome)
+        if not running.py_func(search.ledger):  # type: ignore[attr-defined]
+            self._checkpoint()
+        return cost
+
+    def _check(self, given: ArrayLike) -> None:
+        if not np.array_equal(np.sort(self._as_genome(given)), np.arange(self._search.genes)):
+            self._refuse(given)
+
+    def _as_genome(self, given: ArrayLike) -> Array:
+        try:
+            genome = np.asarray(given)
+        except ValueError:
+            self._refuse(given)
+        if genome.ndim != 1 or genome.dtype.kind not in "iu":
+            self._refuse(given)
+        return genome.astype(np.int64)
+
+    def _refuse(self, given: object) -> NoReturn:
+        shown = given.tolist() if isinstance(given, np.ndarray) else given
+        raise InputError(
+            f"{shown!r:.80} is not a genome, which holds each whole number from 0 to "
+            f"{self._search.genes - 1} once"
+        )
+
+    def _checkpoint(self) -> None:
+        try:
+            self._search.checkpoint()
+        except BaseException as interruption:
+            # Such as a cancellation, which the algorithm's own handlers must not swallow.
+            self._interruption = interruption
+
+    def _stop(self) -> NoReturn:
+        self._late_calls += 1
+        if self._late_calls > MOST_LATE_CALLS:
+            _break_out(sys._getframe(2))
+        raise BudgetSpent
+
+
+def _break_out(caller: FrameType) -> None:
+    """Raise at the algorithm's next line, which lies outside the `try` that swallows the stop."""
+
+    def on_event(_frame: FrameType, event: str, _argument: object) -> Any:
+        if event == "line":
+            raise BudgetSpent
+        return on_event
+
+    frame: FrameType | None = caller
+    while frame and not frame.f_globals.get("__name__", "").startswith("lekbench."):
+        frame.f_trace = on_event
+        frame = frame.f_back
+    sys.settrace(lambda *_: None)

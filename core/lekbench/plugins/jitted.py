@@ -1,0 +1,112 @@
+"""Algorithms in numba: their evaluator is compiled, and visits Python only between slices."""
+
+from collections import namedtuple
+from collections.abc import Callable, Mapping
+from functools import cache
+from hashlib import sha256
+from typing import Any, NamedTuple
+
+import numba
+from numba import types
+from numba.extending import (
+    lower_builtin,
+    models,
+    overload_attribute,
+    overload_method,
+    register_model,
+    typeof_impl,
+)
+
+from lekbench.errors import InputError
+from lekbench.plugins.evaluator import INVALID, BudgetSpent, Evaluator, checked_cost
+from lekbench.search.jit import Array
+from lekbench.search.ledger import Ledger, budget_spent, running
+
+# Compiled code cannot hold a Python object, so it holds a key to one.
+_evaluators: dict[int, Evaluator] = {}
+
+
+class _Compiled(NamedTuple):
+    data: Any
+    genome: Array
+    seen: Array
+    generation: int
+    ledger: Ledger
+    key: int
+
+
+class _CompiledType(types.NamedTuple):  # type: ignore[misc]
+    """A type of its own, so that this tuple alone becomes callable."""
+
+
+def _type_of(value: _Compiled, _: Any) -> _CompiledType:
+    return _CompiledType([numba.typeof(field) for field in value], _Compiled)
+
+
+def _checkpoint(key: int) -> None:
+    evaluator = _evaluators[key]
+    evaluator._checkpoint()
+    if not evaluator.running:
+        evaluator._search.ledger.tally.pause_at = 0
+
+
+def _leave_for_checkpoint(key: int) -> None:
+    with numba.objmode():
+        _checkpoint(key)
+
+
+_end_slice = numba.njit(_leave_for_checkpoint)
+
+
+def _call(evaluator: Any, given: Any) -> Any:
+    data, genome, seen, generation, ledger, key = evaluator
+    if not running(ledger):
+        raise BudgetSpent
+    cost = checked_cost(data, given, genome, seen, generation, ledger)
+    if cost == INVALID:
+        raise InputError("a genome holds each whole number from 0 to problem.genes - 1 once")
+    if not running(ledger):
+        _end_slice(key)
+    return cost
+
+
+def _lower_call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return context.compile_internal(builder, _call, signature, arguments)
+
+
+typeof_impl.register(_Compiled)(_type_of)
+register_model(_CompiledType)(models.TupleModel)
+overload_method(_CompiledType, "__call__", strict=False)(lambda evaluator, given: _call)
+lower_builtin(_CompiledType, _CompiledType, types.Any)(_lower_call)
+overload_attribute(_CompiledType, "running")(lambda it: lambda it: running(it.ledger))
+overload_attribute(_CompiledType, "spent")(lambda it: lambda it: budget_spent(it.ledger))
+
+
+def as_record(kind: str, fields: Mapping[str, Any]) -> Any:
+    """Values by attribute, in a form that both Python and numba read."""
+    return _record_class(kind, tuple(fields))(*fields.values())
+
+
+@cache
+def _record_class(kind: str, fields: tuple[str, ...]) -> Any:
+    # numba tells named tuples apart by their name alone.
+    return namedtuple(f"{kind}_{sha256(repr(fields).encode()).hexdigest()[:8]}", fields)
+
+
+def with_compiled_evaluator(dispatcher: Any) -> Callable[[Any, Any, Any, Evaluator], Any]:
+    """A jitted algorithm as a plain function."""
+    # Heartbeats need the GIL, and a stray index must fail this run and not corrupt the next.
+    options = {"boundscheck": True} | {
+        name: value for name, value in dispatcher.targetoptions.items() if value is not None
+    }
+    compiled = numba.jit(**options | {"nogil": True, "nopython": True})(dispatcher.py_func)
+
+    def call(problem: Any, params: Any, rng: Any, evaluator: Evaluator) -> Any:
+        _evaluators[id(evaluator)] = evaluator
+        try:
+            inside = _Compiled(evaluator._search.data, *evaluator._room, id(evaluator))
+            return compiled(problem, as_record("Params", dict(params)), rng, inside)
+        finally:
+            del _evaluators[id(evaluator)]
+
+    return call

@@ -1,0 +1,53 @@
+"""Loading plug-in files, and telling where in them something went wrong."""
+
+import hashlib
+import sys
+import traceback
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+from types import ModuleType
+
+from lekbench.entry_points import load_entry_points
+from lekbench.errors import InputError
+
+PathName = str | PathLike[str]
+
+
+def load_plugins(paths: PathName | Iterable[PathName] = ()) -> None:
+    """Register the plug-ins of installed packages and of these Python files, each once."""
+    load_entry_points()
+    for path in [paths] if isinstance(paths, str | PathLike) else paths:
+        _load_file(Path(path).expanduser().resolve())
+
+
+def _load_file(path: Path) -> None:
+    # Named by its path, so that a file called random.py shadows nothing.
+    name = f"_lekbench_plugin_{hashlib.sha256(bytes(path)).hexdigest()[:12]}"
+    if name in sys.modules:
+        return
+    try:
+        source = path.read_bytes()
+    except OSError as error:
+        raise InputError(
+            f"cannot read the plug-in {path}: {error.strerror}; give the path of a Python file"
+        ) from None
+    module = sys.modules[name] = ModuleType(name)
+    module.__file__ = str(path)
+    if str(path.parent) not in sys.path:
+        sys.path.append(str(path.parent))
+    try:
+        # From the source: cached bytecode can outlive an edit made within the same second.
+        exec(compile(source, path, "exec"), vars(module))
+    except Exception as error:
+        del sys.modules[name]
+        raise InputError(f"cannot load the plug-in {path}: {describe(error, str(path))}") from error
+
+
+def describe(error: BaseException, file: str) -> str:
+    """An exception in one line, with the last place in this file that it passed."""
+    frames = traceback.extract_tb(error.__traceback__)
+    lines = [frame.lineno for frame in frames if frame.filename == file]
+    place = f" ({Path(file).name}, line {lines[-1]})" if lines else ""
+    kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
+    return f"{kind}{error}{place}"

@@ -1,0 +1,155 @@
+"""One run, from its settings to its checked result. `solve` and the workers share this."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from lekbench.algorithms.registry import find_algorithm
+from lekbench.budget import Budget
+from lekbench.errors import InputError, LekbenchError
+from lekbench.instances import generate_bap, generate_tsp, load_instance
+from lekbench.models import Seed, explain
+from lekbench.problems.base import Instance
+from lekbench.problems.registry import find_problem
+from lekbench.result import Result, gap_percent
+
+
+@dataclass(frozen=True)
+class Setup:
+    """With an instance and a seed, all that decides a run."""
+
+    algorithm: str
+    version: str
+    params: dict[str, Any]
+    budget: Budget
+
+    @property
+    def reusable(self) -> bool:
+        return self.budget.seconds is None
+
+
+def setup_version(problem: str, algorithm: str) -> str:
+    """The version of the code that this process would run."""
+    return f"{find_algorithm(algorithm).version}/{find_problem(problem).version}"
+
+
+def resolve_setup(
+    problem: str, genes: int, algorithm: str, params: Mapping[str, Any], budget: Budget
+) -> Setup:
+    """Check a user's choices, and fill in every default."""
+    chosen, problem_class = find_algorithm(algorithm), find_problem(problem)
+    if not chosen.solves(problem):
+        raise InputError(
+            f"{chosen.name} solves {' and '.join(chosen.problems or ())} only, not {problem}; "
+            "choose another algorithm or other instances"
+        )
+    try:
+        resolved = chosen.params.for_problem(problem_class, params)
+        resolved.check_fits(genes)
+    except InputError as error:
+        raise InputError(f"{chosen.name}: {error}") from None
+    return Setup(
+        chosen.name,
+        setup_version(problem, algorithm),
+        resolved.model_dump(mode="json"),
+        budget.with_default(problem_class.default_generations),
+    )
+
+
+def run(
+    instance: Instance, setup: Setup, seed: int, watch: Callable[[float], None] | None = None
+) -> Result:
+    """Search, then check the best solution independently of the kernels.
+
+    `watch` gets the spent share of the budget every few milliseconds, and may raise to abort.
+    """
+    from lekbench.search.clock import search_clock
+    from lekbench.search.driver import Search
+
+    algorithm = find_algorithm(setup.algorithm)
+    params = algorithm.params.parse(setup.params)
+    data = instance.kernel_data()
+    with search_clock() as clock:
+        search = Search(instance, data, seed, setup.budget, clock, watch)
+        algorithm.run(search, params)
+        seconds = clock.seconds()
+    tally = search.ledger.tally
+    if tally.evaluations == 0:
+        raise LekbenchError(f"{algorithm.name} ended without evaluating any solution")
+    solution = instance.decode(search.ledger.best.tolist())
+    checked = instance.evaluate(solution)
+    cost, bound = int(tally.best_cost), search.lower_bound
+    claimed = instance.objective_of(cost) if cost < search.infeasible_from else None
+    if checked.objective != claimed:
+        raise LekbenchError(
+            f"{algorithm.name} claims the objective {claimed} on {instance.name}, but the "
+            f"independent check finds {checked.objective}; this is a fault in its code or in "
+            f"the problem's. {' '.join(checked.reasons)}".rstrip()
+        )
+    proven_optimal = checked.feasible and bound is not None and cost <= bound
+    best_known = checked.objective if proven_optimal else instance.best_known
+    return Result(
+        **dict(checked),
+        problem=instance.problem,
+        instance=instance.name,
+        algorithm=algorithm.name,
+        algorithm_version=setup.version,
+        params=setup.params,
+        seed=seed,
+        budget=setup.budget,
+        best_known=best_known,
+        gap_percent=gap_percent(checked.objective, best_known),
+        solution=solution,
+        generations=int(tally.generations),
+        evaluations=int(tally.evaluations),
+        seconds=round(seconds, 6),
+        seconds_to_best=search.seconds_to_best,
+        lower_bound=None if bound is None else instance.objective_of(bound),
+        proven_optimal=proven_optimal,
+        trace=search.trace,
+    )
+
+
+def solve(
+    instance: Instance | str | PathLike[str],
+    algorithm: str = "dbmo",
+    *,
+    seed: int = 0,
+    params: Mapping[str, Any] | None = None,
+    generations: int | None = None,
+    evaluations: int | None = None,
+    seconds: float | None = None,
+    target: float | None = None,
+) -> Result:
+    """Run one algorithm on one instance, given as a path, a name or an object, in this process.
+
+    The first limit met ends the run. With none, or a target alone, it gets the problem's
+    default number of generations.
+    """
+    try:
+        seed = TypeAdapter(Seed).validate_python(seed)
+    except ValidationError as error:
+        raise InputError(f"seed: {explain(error)}") from None
+    budget = Budget.parse(
+        {
+            "generations": generations,
+            "evaluations": evaluations,
+            "seconds": seconds,
+            "target": target,
+        }
+    )
+    find_algorithm(algorithm)  # A typing error should not wait for a download.
+    loaded = instance if isinstance(instance, Instance) else load_instance(instance)
+    setup = resolve_setup(loaded.problem, loaded.genes, algorithm, params or {}, budget)
+    return run(loaded, setup, seed)
+
+
+def precompile(algorithms: tuple[str, ...] = ("dbmo",)) -> None:
+    """Fill the kernel cache for the usual kinds of instance. Anything else compiles when met."""
+    for instance in (generate_tsp(20, seed=0), generate_bap(8, 2, seed=0)):
+        for algorithm in algorithms:
+            if find_algorithm(algorithm).solves(instance.problem):
+                solve(instance, algorithm, generations=1)

@@ -1,0 +1,1 @@
+"""What every compiled search rests on: compiling, random numbers, the budget and the clock."""

@@ -1,0 +1,66 @@
+"""A run's clock, which stands still while numba compiles or loads code."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from time import perf_counter
+from typing import Any
+
+from numba.core import event
+
+
+class Clock:
+    def __init__(self) -> None:
+        self._origin = perf_counter()
+        self._stopped_at = 0.0
+        self._stops = 0
+
+    def seconds(self) -> float:
+        return (self._stopped_at if self._stops else perf_counter()) - self._origin
+
+    def stop(self) -> None:
+        if not self._stops:
+            self._stopped_at = perf_counter()
+        self._stops += 1
+
+    def resume(self) -> None:
+        self._stops -= 1
+        if not self._stops:
+            self._origin += perf_counter() - self._stopped_at
+
+    @contextmanager
+    def stopped(self) -> Iterator[None]:
+        self.stop()
+        try:
+            yield
+        finally:
+            self.resume()
+
+
+class _CompilerWatch(event.Listener):  # type: ignore[misc]
+    """Stops the clock of the thread that compiles: a plug-in may do so at any moment."""
+
+    def __init__(self) -> None:
+        self.thread = threading.local()
+
+    def on_start(self, _: Any) -> None:
+        if clock := getattr(self.thread, "clock", None):
+            clock.stop()
+
+    def on_end(self, _: Any) -> None:
+        if clock := getattr(self.thread, "clock", None):
+            clock.resume()
+
+
+_watch = _CompilerWatch()
+event.register("numba:compiler_lock", _watch)
+
+
+@contextmanager
+def search_clock() -> Iterator[Clock]:
+    outer = getattr(_watch.thread, "clock", None)
+    _watch.thread.clock = Clock()
+    try:
+        yield _watch.thread.clock
+    finally:
+        _watch.thread.clock = outer
