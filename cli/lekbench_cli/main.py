@@ -7,7 +7,7 @@ import typer
 
 from lekbench import __version__
 from lekbench.errors import InputError, LekbenchError
-from lekbench_cli.commands import evaluate, instances
+from lekbench_cli.commands import algorithms, evaluate, instances, solve
 
 app = typer.Typer(
     help="Benchmark combinatorial metaheuristics: algorithms × instances × seeds.",
@@ -16,6 +16,8 @@ app = typer.Typer(
 )
 app.command()(evaluate.evaluate)
 app.add_typer(instances.app, name="instances")
+app.command()(solve.solve)
+app.command()(algorithms.algorithms)
 
 
 def _print_version(asked: bool) -> None:

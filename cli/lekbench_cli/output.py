@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager, redirect_stdout
 from typing import Annotated
 
 import typer
@@ -30,6 +31,11 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], labels: in
     for row in rows:
         table.add_row(*(Text(cell) for cell in row))
     Console(width=10_000).print(table)
+
+
+def stdout_reserved() -> AbstractContextManager[object]:
+    """Within it, what a plug-in prints goes to stderr."""
+    return redirect_stdout(sys.stderr)
 
 
 def note(message: str) -> None:

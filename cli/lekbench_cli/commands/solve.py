@@ -8,7 +8,7 @@ import typer
 
 from lekbench.errors import InputError
 from lekbench_cli.options import PluginFiles
-from lekbench_cli.output import JsonFlag, note, print_json
+from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
 
 if TYPE_CHECKING:
     from lekbench.result import Result
@@ -39,7 +39,6 @@ def solve(
     from lekbench.algorithms.registry import find_algorithm
     from lekbench.instances import check_solution_path, load_instance, write_solution
     from lekbench.plugins import load_plugins
-    from lekbench_cli.output import stdout_reserved
 
     params = _parse_params(param or [])
     with stdout_reserved():
