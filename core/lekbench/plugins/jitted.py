@@ -26,6 +26,10 @@ from lekbench.search.ledger import Ledger, budget_spent, running
 _evaluators: dict[int, Evaluator] = {}
 
 
+class _Stop(Exception):
+    """Stands for `BudgetSpent`: numba raises only subclasses of Exception."""
+
+
 class _Compiled(NamedTuple):
     data: Any
     genome: Array
@@ -61,7 +65,7 @@ _end_slice = numba.njit(_leave_for_checkpoint)
 def _call(evaluator: Any, given: Any) -> Any:
     data, genome, seen, generation, ledger, key = evaluator
     if not running(ledger):
-        raise BudgetSpent
+        raise _Stop
     cost = checked_cost(data, given, genome, seen, generation, ledger)
     if cost == INVALID:
         raise InputError("a genome holds each whole number from 0 to problem.genes - 1 once")
@@ -106,6 +110,8 @@ def with_compiled_evaluator(dispatcher: Any) -> Callable[[Any, Any, Any, Evaluat
         try:
             inside = _Compiled(evaluator._search.data, *evaluator._room, id(evaluator))
             return compiled(problem, as_record("Params", dict(params)), rng, inside)
+        except _Stop:
+            raise BudgetSpent from None
         finally:
             del _evaluators[id(evaluator)]
 
