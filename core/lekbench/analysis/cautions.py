@@ -14,9 +14,11 @@ UNEQUAL_WORK = 1.1
 
 def cautions(results: Results, comparison: Comparison) -> list[str]:
     return [
+        *results.remarks,
         *_missing_runs(results, comparison),
         *_infeasible_runs(results),
         *_uneven_seeds(results, comparison),
+        *_mixed_settings(results),
         *_small_samples(results, comparison),
         *_unequal_work(results, comparison),
         *_doubtful_references(results, comparison),
@@ -62,7 +64,15 @@ def _uneven_seeds(results: Results, comparison: Comparison) -> Iterator[str]:
     if repeated:
         yield (
             f"An algorithm has the same seed more than once on {listing(repeated)}. The tests "
-            "take such runs as independent; give each setting its own label."
+            "take such runs as independent."
+        )
+
+
+def _mixed_settings(results: Results) -> Iterator[str]:
+    if mixed := {name: None for (_, name), cell in results.cells.items() if len(cell.settings) > 1}:
+        yield (
+            f"Runs of {listing(mixed)} differ in parameters or budget, yet are averaged. "
+            "Give each setting its own label."
         )
 
 

@@ -1,6 +1,6 @@
 """From results to a comparison."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from math import comb
 from typing import get_args
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from lekbench.analysis.cautions import cautions
 from lekbench.analysis.models import Comparison, Scale
-from lekbench.analysis.results import PlainTable, Record, Results
+from lekbench.analysis.results import PlainTable, Results, Runs
 from lekbench.analysis.statistics import omnibus, pairwise
 from lekbench.analysis.statistics.ranking import Scores
 from lekbench.analysis.statistics.standings import standings
@@ -20,7 +20,7 @@ MAX_RESAMPLED_RUNS = 100_000
 
 
 def compare(
-    runs: Iterable[Record] | Results,
+    runs: Runs,
     *,
     control: str | None = None,
     scale: Scale = "objective",
@@ -28,9 +28,10 @@ def compare(
 ) -> Comparison:
     """Compare the algorithms of an experiment's runs, or of results from `lekbench.solve`.
 
-    Pass unfinished and failed runs too, so that the comparison can flag them. `control` is the
-    algorithm that the others are tested against: by default the best ranked. `scale` is what
-    Quade's and Wilcoxon's tests weigh: differences in the objective, or in the gap.
+    Pass unfinished and failed runs too, so that the comparison can flag them. A mapping from
+    labels to runs tells apart settings of one algorithm. `control` is the algorithm that the
+    others are tested against: by default the best ranked. `scale` is what Quade's and Wilcoxon's
+    tests weigh: differences in the objective, or in the gap.
     """
     if not 1e-6 <= alpha <= 0.5:
         raise InputError(f"alpha is {alpha:g}; give a level from 0.000001 to 0.5, such as 0.05")

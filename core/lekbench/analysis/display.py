@@ -140,6 +140,11 @@ def duels_table(comparison: Comparison) -> Table:
     return Table(f"{comparison.control} on each instance", header, list(rows.values()), note=note)
 
 
+def comparison_tables(comparison: Comparison) -> list[Table]:
+    parts = (standings_table, omnibus_table, post_hoc_table, wilcoxon_table, duels_table)
+    return [part(comparison) for part in parts]
+
+
 def _mean(row: SummaryRow, leaders: Leaders, aside: str = "") -> Entry:
     return Entry(fixed(row.mean, leaders.decimals), leaders.has_best_mean(row), aside=aside)
 

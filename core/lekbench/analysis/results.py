@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from math import fsum, inf, isfinite, isnan, nan
+from math import fsum, inf, isnan, nan
 from numbers import Real
-from typing import Self
+from typing import Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,9 +15,13 @@ from lekbench.replies import Run, RunDetail, State
 from lekbench.result import Result
 
 MAX_CELLS = 100_000
+# Sums and differences of results stay finite below this.
+MAX_MAGNITUDE = 1e150
 
 Floats = NDArray[np.float64]
 Record = Run | Result
+# A mapping gives the runs under each key that key as their label.
+Runs: TypeAlias = "Iterable[Record] | Mapping[str, Iterable[Record]] | Results"
 PlainTable = Mapping[str, Mapping[str, float | Iterable[float] | None]]
 
 
@@ -37,6 +41,8 @@ class Cell:
     seconds: list[float] = field(default_factory=list)
     # One for each run that came with its trace: rows of evaluation, seconds and objective.
     traces: list[Floats] = field(default_factory=list)
+    # The first two that differ, since one label should stand for one.
+    settings: list[object] = field(default_factory=list)
 
     @property
     def runs(self) -> int:
@@ -54,14 +60,21 @@ class Results:
     cells: dict[tuple[str, str], Cell] = field(default_factory=dict)
     without_result: Counter[State] = field(default_factory=Counter)
     cpus: set[str] = field(default_factory=set)
+    # What reading the results left out or assumed.
+    remarks: list[str] = field(default_factory=list)
 
     @classmethod
-    def of(cls, runs: "Iterable[Record] | Self") -> Self:
+    def of(cls, runs: Runs) -> "Results":
         if isinstance(runs, Results):
             return runs
         results = cls()
-        for run in runs:
-            results.add_run(run)
+        for label, group in runs.items() if isinstance(runs, Mapping) else [(None, runs)]:
+            if not isinstance(group, Iterable):
+                raise _not_runs(group)
+            for run in group:
+                if not isinstance(run, Run | Result):
+                    raise _not_runs(group)
+                results.add_run(run, label or run.algorithm)
         return results
 
     @classmethod
@@ -74,10 +87,10 @@ class Results:
                 for value in entry if several else [entry]:  # type: ignore[union-attr]
                     if value is None or (isinstance(value, Real) and isnan(value)):
                         continue
-                    if not isinstance(value, Real) or not isfinite(value):
+                    if not isinstance(value, Real) or abs(float(value)) > MAX_MAGNITUDE:
                         raise InputError(
                             f"{algorithm!r} on {instance!r} has the result {value!r:.60}; "
-                            "give a finite number, or None for no result"
+                            f"give a number below {MAX_MAGNITUDE:g}, or None for no result"
                         )
                     cell.objectives.append(float(value))
             results.instances[str(instance)] = best_known.get(instance)
@@ -96,9 +109,11 @@ class Results:
             cell = self.cells[instance, algorithm] = Cell()
         return cell
 
-    def add_run(self, run: Record) -> None:
-        cell = self.cell(run.instance, run.algorithm)
-        if run.best_known is not None:
+    def add_run(self, run: Record, label: str) -> None:
+        cell = self.cell(run.instance, label)
+        # A run that proves its own optimum must not hide a published value that disagrees.
+        own_proof = isinstance(run, RunDetail | Result) and run.proven_optimal
+        if run.best_known is not None and not (own_proof and self.instances[run.instance]):
             self.instances[run.instance] = run.best_known
         if isinstance(run, Run):
             if run.state != State.SUCCEEDED:
@@ -117,6 +132,11 @@ class Results:
             cell.seconds.append(run.seconds)
         if isinstance(run, RunDetail | Result):
             cell.traces.append(_closed_trace(run))
+            if (
+                len(cell.settings) < 2
+                and (setting := (run.params, run.budget)) not in cell.settings
+            ):
+                cell.settings.append(setting)
 
     def row(self, instance: str) -> list[Cell]:
         return [self.cell(instance, algorithm) for algorithm in self.algorithms]
@@ -137,6 +157,13 @@ class Results:
         """How much worse than the reference, in percent. Against zero only zero has a gap."""
         excess = (np.asarray(objectives, float) - reference) * (-1 if self.maximize else 1)
         return 100 * excess / abs(reference) if reference else np.where(excess == 0, 0, nan)
+
+
+def _not_runs(given: object) -> InputError:
+    return InputError(
+        f"this {type(given).__name__} is not a list of runs; pass an experiment's runs or a list "
+        "of results from lekbench.solve, and give plain numbers to compare_table"
+    )
 
 
 def _closed_trace(run: RunDetail | Result) -> Floats:

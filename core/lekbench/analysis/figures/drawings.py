@@ -1,6 +1,6 @@
 """An experiment's figures with their captions, narrowed to what fits."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from lekbench.analysis.figures.progress import TARGETS, plot_convergence, plot_t
 from lekbench.analysis.figures.ranks import plot_ranks
 from lekbench.analysis.figures.selection import MAX_ALGORITHMS, MAX_INSTANCES
 from lekbench.analysis.models import Comparison
-from lekbench.analysis.results import Record, Results
+from lekbench.analysis.results import Results, Runs
 from lekbench.errors import unknown_name
 
 BEST_OF_MANY = 10
@@ -80,7 +80,7 @@ def drawings(results: Results, comparison: Comparison) -> dict[str, Drawing]:
 
 def picture(
     name: str,
-    runs: Iterable[Record] | Results,
+    runs: Runs,
     *,
     kind: str = "svg",
     theme: ThemeName = "light",

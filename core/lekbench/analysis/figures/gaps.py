@@ -1,6 +1,6 @@
 """Box plots of the gaps."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from math import ceil
 from typing import Any
 
@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from lekbench.analysis.figures.canvas import FONT_POINTS, FULL_WIDTH, Sheet, ThemeName, literal
 from lekbench.analysis.figures.selection import Selection, line_style, scale_gap_axis
 from lekbench.analysis.palette import Look
-from lekbench.analysis.results import Record, Results
+from lekbench.analysis.results import Runs
 
 _BOX_INCHES = 0.1
 _LETTER_INCHES = 0.062
@@ -22,7 +22,7 @@ _MOST_OUTLIERS = 50
 
 
 def plot_gaps(
-    runs: Iterable[Record] | Results,
+    runs: Runs,
     *,
     algorithms: Sequence[str] | None = None,
     instances: Sequence[str] | None = None,

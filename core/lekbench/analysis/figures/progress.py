@@ -1,6 +1,6 @@
 """How results improve over a run: convergence, and the time to reach a target."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from math import ceil, floor, log10
 from typing import Literal, get_args
 
@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName, literal
 from lekbench.analysis.figures.selection import Selection, line_style, scale_gap_axis
-from lekbench.analysis.results import Floats, Record, Results
+from lekbench.analysis.results import Floats, Results, Runs
 from lekbench.errors import InputError, unknown_name
 
 Clock = Literal["evaluations", "seconds"]
@@ -80,7 +80,7 @@ def _draw_curves(
 
 
 def plot_convergence(
-    runs: Iterable[Record] | Results,
+    runs: Runs,
     *,
     by: Clock = "evaluations",
     algorithms: Sequence[str] | None = None,
@@ -139,7 +139,7 @@ def _reached(
 
 
 def plot_time_to_target(
-    runs: Iterable[Record] | Results,
+    runs: Runs,
     *,
     targets: Sequence[float] = TARGETS,
     by: Clock = "evaluations",

@@ -1,6 +1,6 @@
 """The part of the results that a figure shows, and the axes and legend that such figures share."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from math import ceil, log10
 from typing import Any, Self
@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 
 from lekbench.analysis.figures.canvas import FONT_POINTS, Sheet, literal
 from lekbench.analysis.palette import Look, looks
-from lekbench.analysis.results import Floats, Record, Results
+from lekbench.analysis.results import Floats, Results, Runs
 from lekbench.errors import InputError, unknown_name
 
 MAX_ALGORITHMS = 20
@@ -31,7 +31,7 @@ class Selection:
     @classmethod
     def of(
         cls,
-        runs: Iterable[Record] | Results,
+        runs: Runs,
         algorithms: Sequence[str] | None,
         instances: Sequence[str] | None,
     ) -> Self:

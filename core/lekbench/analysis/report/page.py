@@ -13,7 +13,7 @@ from lekbench.analysis.comparison import compare
 from lekbench.analysis.display import Entry, Table, algorithm_entry
 from lekbench.analysis.figures.drawings import TRACED, drawings
 from lekbench.analysis.figures.solutions import plot_solution
-from lekbench.analysis.models import Scale
+from lekbench.analysis.models import Comparison, Scale
 from lekbench.analysis.palette import looks
 from lekbench.analysis.report.markup import Plate, render_page
 from lekbench.analysis.results import Results
@@ -138,3 +138,10 @@ def html_report(
         setups=setups_table(resolved),
         machines=findings.machines_table(results.cpus),
     )
+
+
+def table_report(name: str, results: Results, comparison: Comparison) -> str:
+    """The page for results that come as bare numbers."""
+    figures = drawings(results, comparison)
+    plates = [Plate.draw(*figures[figure]) for figure in figures if figure not in TRACED]
+    return render_page("table.html", name=name, comparison=comparison, plates=plates)

@@ -1,0 +1,1 @@
+"""Results from anywhere, read from a table in wide or long form."""
