@@ -81,6 +81,11 @@ class Results:
     def of_table(cls, table: PlainTable, best_known: Mapping[str, float], maximize: bool) -> Self:
         results = cls(maximize)
         for instance, row in table.items():
+            if not hasattr(row, "items"):
+                raise InputError(
+                    f"the row of {instance!r} is a {type(row).__name__}; "
+                    "give a dict that maps each algorithm to its results"
+                )
             for algorithm, entry in row.items():
                 cell = results.cell(str(instance), str(algorithm))
                 several = isinstance(entry, Iterable) and not isinstance(entry, str)

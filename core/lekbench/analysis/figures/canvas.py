@@ -41,14 +41,18 @@ THEMES = {
 }
 
 
+def check_width(width: float) -> None:
+    if not 2.5 <= width <= 30:
+        raise InputError(f"the width is {width:g}; give it in inches, from 2.5 to 30")
+
+
 class Sheet(Figure):
     """A figure that knows its theme, and shows itself in a notebook without pyplot."""
 
     def __init__(self, width: float, height: float, theme: ThemeName) -> None:
         if theme not in THEMES:
             raise unknown_name("theme", theme, THEMES)
-        if not 2.5 <= width <= 30:
-            raise InputError(f"the width is {width:g}; give it in inches, from 2.5 to 30")
+        check_width(width)
         self.theme = THEMES[theme]
         super().__init__((width, height), facecolor=self.theme.paper, layout="constrained")
 
@@ -105,6 +109,7 @@ def save_figure(figure: Figure, path: str | PathLike[str]) -> None:
     """Write the figure as SVG, PDF or PNG, by the ending of `path`."""
     picture = render(figure, figure_format(path))
     try:
+        Path(path).parent.mkdir(parents=True, exist_ok=True)
         Path(path).write_bytes(picture)
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
+        raise InputError(f"cannot write {path}: {error.strerror}; choose another place") from None

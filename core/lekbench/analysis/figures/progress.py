@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName, literal
+from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName, check_width, literal
 from lekbench.analysis.figures.selection import Selection, line_style, scale_gap_axis
 from lekbench.analysis.results import Floats, Results, Runs
 from lekbench.errors import InputError, unknown_name
@@ -89,6 +89,7 @@ def plot_convergence(
     theme: ThemeName = "light",
 ) -> Figure:
     """The median gap so far, in a band between the quartiles, with a panel for each instance."""
+    check_width(width)
     selection = Selection.of(runs, algorithms, instances)
     names = selection.one_by_one()
     column, moments = _timeline(selection, by)

@@ -57,7 +57,9 @@ class Columns:
                 raise table.error(
                     header, "there is no header; add a line such as instance,first,second above"
                 )
-            roles["instance"] = 0
+            # Numbers under an unknown heading may be the first algorithm's results.
+            if not header.cell(0) or not all(is_number(row.cell(0)) for row in body):
+                roles["instance"] = 0
         if "instance" not in roles and "algorithm" not in roles:
             raise table.error(header, "no column names the instances; head one with 'instance'")
         others = {i: name for i, name in enumerate(header.cells) if i not in roles.values()}
