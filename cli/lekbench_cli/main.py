@@ -7,7 +7,7 @@ import typer
 
 from lekbench import __version__
 from lekbench.errors import InputError, LekbenchError
-from lekbench_cli.commands import algorithms, evaluate, instances, solve
+from lekbench_cli.commands import algorithms, compare, evaluate, instances, solve
 
 app = typer.Typer(
     help="Benchmark combinatorial metaheuristics: algorithms × instances × seeds.",
@@ -17,6 +17,7 @@ app = typer.Typer(
 app.command()(evaluate.evaluate)
 app.add_typer(instances.app, name="instances")
 app.command()(solve.solve)
+app.command()(compare.compare)
 app.command()(algorithms.algorithms)
 
 

@@ -31,6 +31,7 @@ def run(instance="p", algorithm="a", seed=0, objective=100, **fields):
         defaults |= {
             "feasible": objective is not None,
             "gap_percent": gap_percent(objective, best_known),
+            "generations": 10,
             "evaluations": 1000,
             "seconds": 1.0,
             "seconds_to_best": 0.4,

@@ -137,10 +137,8 @@ class Results:
             cell.seconds.append(run.seconds)
         if isinstance(run, RunDetail | Result):
             cell.traces.append(_closed_trace(run))
-            if (
-                len(cell.settings) < 2
-                and (setting := (run.params, run.budget)) not in cell.settings
-            ):
+            setting = (run.params, run.budget)
+            if len(cell.settings) < 2 and setting not in cell.settings:
                 cell.settings.append(setting)
 
     def row(self, instance: str) -> list[Cell]:

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import LinearSegmentedColormap, Normalize, to_rgba
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from lekbench.analysis.figures.canvas import FONT_POINTS, Sheet, ThemeName, literal
@@ -68,10 +69,9 @@ def draw_plan(
     stays.set(array=waits, cmap=shades, norm=Normalize(0, max(1, waits.max())))
     stays.set(edgecolor=sheet.theme.paper, linewidth=0.7 if instance.vessels < 500 else 0)
     axes.add_collection(stays, autolim=False)
-    key = sheet.colorbar(stays, aspect=40, pad=0.015)
+    key = sheet.colorbar(stays, aspect=40, pad=0.015, ticks=MaxNLocator(4, integer=True))
     key.outline.set(visible=False)
     key.ax.tick_params(colors=sheet.theme.muted, labelsize=FONT_POINTS - 1, length=0)
-    key.ax.locator_params(nbins=4, integer=True)
     key.set_label("Wait", **sheet.lettering)
     if instance.berths <= _MOST_LABELLED_ROWS:
         names = _labels(instance.vessel_names, instance.vessels)
