@@ -12,7 +12,7 @@ from lekbench.spec import ExperimentSpec
 from lekbench_store.database import check_schema
 from lekbench_store.instances import add_instance, find_instances, instance_names
 from lekbench_store.setups import SetupKey, Solver
-from lekbench_store.submissions import Cell, add_experiment, find_by_key
+from lekbench_store.submissions import Cell, add_experiment, find_by_key, remember_key
 
 
 def submit(
@@ -26,7 +26,10 @@ def submit(
     check_schema(conn)
     if key and (earlier := find_by_key(conn, key, spec)):
         return earlier
-    return add_experiment(conn, spec, plan(conn, spec), key, resume)
+    experiment = add_experiment(conn, spec, plan(conn, spec), resume)
+    if key:
+        remember_key(conn, key, experiment)
+    return experiment
 
 
 def plan(conn: Connection, spec: ExperimentSpec) -> list[Cell]:

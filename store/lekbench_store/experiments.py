@@ -135,7 +135,8 @@ def count_runs(conn: Connection) -> dict[State, int]:
              (SELECT count(*) AS running FROM runs
               WHERE ticket IS NOT NULL AND state = 'running') AS active,
              (SELECT coalesce(sum(succeeded), 0) AS succeeded, coalesce(sum(failed), 0) AS failed,
-                     coalesce(sum(cancelled), 0) AS cancelled FROM tallies) AS done
+                     coalesce(sum(cancelled), 0) AS cancelled
+              FROM tallies WHERE experiment_id IN (SELECT id FROM experiments)) AS done
     """)
     row = conn.execute(statement).mappings().one()
     return {state: row[state.value] for state in State}

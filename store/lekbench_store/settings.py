@@ -35,7 +35,7 @@ class Settings(BaseModel):
     broker_url: str | None = Field(default=None, repr=False)
     lease_seconds: float = Field(default=30, ge=1, le=86_400)
     max_attempts: int = Field(default=5, ge=1, le=1_000)
-    hang_seconds: float = Field(default=300, ge=1)
+    hang_seconds: float = Field(default=120, ge=1)
     require_tokens: bool = False
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 

@@ -11,7 +11,7 @@ from lekbench_store.database import Lock
 from lekbench_store.experiments import find_unfinished
 from lekbench_store.queue import EQUAL_RESULT, wake_dispatcher
 from lekbench_store.setups import SetupKey, digest_of, setup_ids
-from lekbench_store.tables import experiments
+from lekbench_store.tables import experiments, idempotency_keys
 
 
 class Cell(NamedTuple):
@@ -52,8 +52,8 @@ def _one_at_a_time(conn: Connection, key: str) -> None:
 def find_by_key(conn: Connection, key: str, spec: ExperimentSpec) -> int | None:
     """The experiment made under an idempotency key. Waits for one that is being made."""
     _one_at_a_time(conn, key)
-    statement = select(experiments.c.id, experiments.c.spec).filter_by(idempotency_key=key)
-    row = conn.execute(statement).first()
+    statement = select(experiments.c.id, experiments.c.spec).join(idempotency_keys)
+    row = conn.execute(statement.where(idempotency_keys.c.key == key)).first()
     if row and ExperimentSpec.parse(row.spec) != spec:
         raise InputError(
             f"this Idempotency-Key made experiment {row.id} from another spec; use a new key"
@@ -61,12 +61,12 @@ def find_by_key(conn: Connection, key: str, spec: ExperimentSpec) -> int | None:
     return row.id if row else None
 
 
+def remember_key(conn: Connection, key: str, experiment: int) -> None:
+    conn.execute(insert(idempotency_keys).values(key=key, experiment_id=experiment))
+
+
 def add_experiment(
-    conn: Connection,
-    spec: ExperimentSpec,
-    cells: Sequence[Cell],
-    key: str | None = None,
-    resume: bool = False,
+    conn: Connection, spec: ExperimentSpec, cells: Sequence[Cell], resume: bool = False
 ) -> int:
     """With `resume`, an unfinished experiment that would do the very same is taken instead."""
     document = spec.model_dump(mode="json")
@@ -77,7 +77,7 @@ def add_experiment(
             return unfinished
     setup_id = setup_ids(conn, [cell.setup for cell in cells])
     statement = insert(experiments).values(
-        name=spec.name, spec=document, digest=digest, total=spec.run_count(), idempotency_key=key
+        name=spec.name, spec=document, digest=digest, total=spec.run_count()
     )
     experiment: int = conn.execute(statement.returning(experiments.c.id)).scalar_one()
     columns = {

@@ -106,8 +106,15 @@ experiments = Table(
     _required("spec", JSON),
     _required("digest", Text, index=True),  # of the spec and all that it resolved to
     _required("total", Integer),
-    Column("idempotency_key", Text, unique=True),
     _now("created_at"),
+)
+
+# Several keys may lead to one experiment: a submission that resumes it brings its own.
+idempotency_keys = Table(
+    "idempotency_keys",
+    metadata,
+    Column("key", Text, primary_key=True),
+    _required("experiment_id", ForeignKey("experiments.id", ondelete="CASCADE"), index=True),
 )
 
 # One label on one instance: a row of the summary.

@@ -1,6 +1,7 @@
 """The Celery app, and the publishing side of the broker."""
 
 import json
+import socket
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,6 +14,16 @@ from lekbench_store.queue import Message
 TASK_NAME = "lekbench.run"
 # What a call raises while the broker is down or cut off.
 BROKER_OUTAGE = (KombuError, RedisError, OSError)
+# Without these, a worker listens for hours to a broker whose host has vanished.
+_TCP_OPTIONS = {
+    "TCP_KEEPIDLE": 10,
+    "TCP_KEEPINTVL": 2,
+    "TCP_KEEPCNT": 3,
+    "TCP_USER_TIMEOUT": 15_000,
+}
+_KEEPALIVE = {
+    getattr(socket, name): value for name, value in _TCP_OPTIONS.items() if hasattr(socket, name)
+}
 
 
 def queue_name(pool: str) -> str:
@@ -34,6 +45,7 @@ def celery_app(broker_url: str) -> Celery:
             "socket_timeout": 10,
             "socket_connect_timeout": 3,
             "socket_keepalive": True,
+            "socket_keepalive_options": _KEEPALIVE,
         },
         accept_content=["json"],
         task_ignore_result=True,

@@ -1,15 +1,20 @@
 """The Celery worker: it takes messages from the pool's queue and runs each in a slot's process."""
 
+import logging
 import multiprocessing
 import os
 import signal
 import threading
 from contextlib import suppress
+from itertools import count
 from typing import Any
 
 import psutil
 from billiard.process import current_process
 from celery import signals
+from celery.concurrency.asynpool import AsynPool
+from celery.concurrency.prefork import TaskPool
+from celery.worker.consumer import Consumer
 
 from lekbench_store import attempts
 from lekbench_store.database import OUTAGE
@@ -19,6 +24,8 @@ from lekbench_worker.broker import TASK_NAME, celery_app, queue_name
 from lekbench_worker.link import Link
 from lekbench_worker.slots import Slot
 from lekbench_worker.task import RunTask
+
+log = logging.getLogger(__name__)
 
 
 def kill_tree(pid: int) -> None:
@@ -41,6 +48,28 @@ def end_with_parent() -> None:
             kill_tree(os.getpid())
 
     threading.Thread(target=watch, daemon=True).start()
+
+
+class _PromptPool(TaskPool):  # type: ignore[misc]
+    """Celery's own pool takes up to five seconds to free the slot of a process that died."""
+
+    class Pool(AsynPool):  # type: ignore[misc]
+        @property
+        def timers(self) -> dict[Any, float]:
+            return {self.maintain_pool: 0.5}
+
+
+class _PromptConsumer(Consumer):  # type: ignore[misc]
+    """Celery's own consumer waits up to half a minute between tries to reach the broker."""
+
+    def ensure_connected(self, conn: Any) -> Any:
+        failures = count()
+
+        def complain(error: Exception, _pause: float) -> None:
+            if next(failures) % 60 == 0:
+                log.warning("waiting for the broker: %s", error)
+
+        return conn.ensure_connection(complain, interval_start=1, interval_step=0, interval_max=1)
 
 
 def consume(settings: Settings, worker: str, pool: str, slots: list[Slot]) -> None:
@@ -69,7 +98,8 @@ def consume(settings: Settings, worker: str, pool: str, slots: list[Slot]) -> No
     app.log.already_setup = True
     app.WorkController(
         hostname=f"lekbench@{worker}",
-        pool_cls="prefork",
+        pool_cls=_PromptPool,
+        consumer_cls=_PromptConsumer,
         concurrency=len(slots),
         queues=[queue_name(pool)],
         without_gossip=True,

@@ -7,10 +7,11 @@ import secrets
 import signal
 import socket
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from multiprocessing.process import BaseProcess
 
 from sqlalchemy import Connection
+from sqlalchemy.exc import DBAPIError
 
 from lekbench import runner
 from lekbench.algorithms.registry import describe_algorithms
@@ -26,6 +27,8 @@ from lekbench_worker.link import Link
 from lekbench_worker.slots import shared_slots
 from lekbench_worker.supervisor import Supervisor
 
+START_PATIENCE_SECONDS = 15
+
 log = logging.getLogger(__name__)
 
 
@@ -35,6 +38,16 @@ def local_solvers() -> list[Solver]:
         for algorithm in describe_algorithms()
         for problem in algorithm.problems
     ]
+
+
+def _await_database(settings: Settings) -> None:
+    """It may be restarting. If it stays away, its URL is more likely wrong, so give up."""
+    deadline = time.monotonic() + START_PATIENCE_SECONDS
+    link = Link(settings.database_url)
+    while time.monotonic() < deadline:
+        with suppress(*OUTAGE), closing(link):
+            return link.once(check_schema)
+        time.sleep(0.5)
 
 
 def _leave(conn: Connection, worker: str) -> None:
@@ -48,6 +61,7 @@ def run_worker(settings: Settings, concurrency: int) -> None:
     """Compute up to `concurrency` runs at once, until SIGTERM or SIGINT."""
     configure_logging(settings)
     settings.broker()
+    _await_database(settings)
     with transaction(settings.database_url) as conn:
         check_schema(conn)
         pool = join_pool(conn, local_solvers())
@@ -75,7 +89,7 @@ def run_worker(settings: Settings, concurrency: int) -> None:
         if consumer and consumer.pid and consumer.is_alive():
             kill_tree(consumer.pid)
         link.close()
-        with suppress(*OUTAGE):  # Then the leases run out instead.
+        with suppress(DBAPIError):  # Then the leases run out instead.
             link.once(_leave, worker)
 
 

@@ -25,6 +25,7 @@ class Slot(ctypes.Structure):
         ("ticket", _Ticket),
         ("revoked", _Ticket),
         ("computing", ctypes.c_bool),
+        ("compiling", ctypes.c_int32),
         ("budget_seconds", ctypes.c_double),
         ("progress", ctypes.c_double),
         ("reports", ctypes.c_uint64),
@@ -34,6 +35,7 @@ class Slot(ctypes.Structure):
         self.ticket = b""
         self.pid, self.run_id = os.getpid(), message.run_id
         self.budget_seconds, self.progress, self.computing = budget_seconds or 0, 0.0, False
+        self.compiling = 0
         self.ticket = message.ticket.encode()
 
     def vacate(self) -> None:

@@ -3,6 +3,7 @@
 import logging
 import time
 from dataclasses import dataclass
+from math import inf
 
 import psutil
 from sqlalchemy import Connection
@@ -11,13 +12,14 @@ from lekbench_store import attempts
 from lekbench_store.database import check_schema
 from lekbench_store.queue import Message
 from lekbench_store.settings import Settings
-from lekbench_store.workers import report_alive
+from lekbench_store.workers import pool_lacks, report_alive
 from lekbench_worker.consumer import kill_tree
 from lekbench_worker.slots import Slot
 
 SECONDS_TO_OBEY = 0.9
-# A run under a time budget gets this on top, for compiling and for checking its solution.
+# A run under a time budget gets this on top, for setting up and for checking its solution.
 OVERTIME_SECONDS = 60
+SURVEY_SECONDS = 10
 
 log = logging.getLogger(__name__)
 
@@ -32,10 +34,11 @@ class _Watch:
     silence: float = 0
     disobedience: float = 0
 
-    def advance(self, seconds: float) -> None:
+    def advance(self, seconds: float, excused: bool) -> None:
         if self.slot.computing:
-            self.age += seconds
-            self.silence = self.silence + seconds if self.slot.reports == self.reports else 0
+            charged = 0 if excused else seconds
+            self.age += charged
+            self.silence = self.silence + charged if self.slot.reports == self.reports else 0
             self.reports = self.slot.reports
             if self.slot.revoked == self.slot.ticket:
                 self.disobedience += seconds
@@ -66,6 +69,8 @@ class Supervisor:
         self._settings, self._worker, self._pool, self._slots = settings, worker, pool, slots
         self._watches: dict[Message, _Watch] = {}
         self._last_beat = time.monotonic()
+        self._surveyed = -inf
+        self._told: set[str] = set()
 
     def beat(self, conn: Connection) -> None:
         lease = self._settings.lease_seconds
@@ -83,6 +88,8 @@ class Supervisor:
             progress[message] = watch.slot.progress
         for message in attempts.renew(conn, progress, lease) if progress else ():
             self._watches[message].slot.revoked = message.ticket.encode()
+        if self._last_beat - self._surveyed > min(SURVEY_SECONDS, lease):
+            self._tell_what_is_lacking(conn)
 
     def _observe(self) -> None:
         now = time.monotonic()
@@ -93,5 +100,17 @@ class Supervisor:
             for slot in self._slots
             if (message := slot.message()) and _can_run(slot.pid)
         }
+        # Nor does compiling: while one slot compiles, the others may be waiting for its kernel.
+        compiling = any(watch.slot.compiling for watch in self._watches.values())
         for watch in self._watches.values():
-            watch.advance(seconds)
+            watch.advance(seconds, excused=compiling)
+
+    def _tell_what_is_lacking(self, conn: Connection) -> None:
+        self._surveyed = time.monotonic()
+        for lack in set(pool_lacks(conn, self._pool)) - self._told:
+            self._told.add(lack)
+            log.warning(
+                "leaving runs to other workers: this one does not have %s",
+                lack,
+                extra={"worker": self._worker},
+            )

@@ -62,7 +62,6 @@ def create_tables() -> None:
         sa.Column("spec", sa.JSON(), nullable=False),
         sa.Column("digest", sa.Text(), nullable=False),
         sa.Column("total", sa.Integer(), nullable=False),
-        sa.Column("idempotency_key", sa.Text()),
         sa.Column(
             "created_at",
             sa.DateTime(timezone=True),
@@ -70,9 +69,16 @@ def create_tables() -> None:
             nullable=False,
         ),
         sa.PrimaryKeyConstraint("id"),
-        sa.UniqueConstraint("idempotency_key"),
     )
     op.create_index("experiments_digest_idx", "experiments", ["digest"])
+    op.create_table(
+        "idempotency_keys",
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("experiment_id", sa.BigInteger(), nullable=False),
+        sa.ForeignKeyConstraint(["experiment_id"], ["experiments.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("key"),
+    )
+    op.create_index("idempotency_keys_experiment_id_idx", "idempotency_keys", ["experiment_id"])
     op.create_table(
         "pools",
         sa.Column(
