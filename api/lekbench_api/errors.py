@@ -28,6 +28,8 @@ def problem(status: int, detail: str, headers: Mapping[str, str] | None = None) 
     document = ProblemDocument(title=HTTPStatus(status).phrase, status=status, detail=detail)
     if status == HTTPStatus.SERVICE_UNAVAILABLE:
         headers = {"Retry-After": str(RETRY_AFTER_SECONDS)}
+    if status == HTTPStatus.INTERNAL_SERVER_ERROR:
+        headers = {"Connection": "close"}  # uvicorn hangs up after it has logged the error.
     # In ASCII, since the detail may quote input that UTF-8 cannot encode.
     return Response(json.dumps(dict(document)), status, headers, PROBLEM_JSON)
 

@@ -17,8 +17,8 @@ AnyRun = TypeVar("AnyRun", bound=Run)
 _BATCH = {Run: 2_000, RunDetail: 100}
 _RUNS = (
     select(
-        runs.c["id", "experiment_id", "seed", "state", "attempts", "reused", "error"],
-        results.c["objective", "cpu", "generations", "evaluations", "seconds", "seconds_to_best"],
+        *runs.c["id", "experiment_id", "seed", "state", "attempts", "reused", "error"],
+        *results.c["objective", "cpu", "generations", "evaluations", "seconds", "seconds_to_best"],
         func.coalesce(results.c.worker, runs.c.worker).label("worker"),
         instances.c.name.label("instance"),
         cells.c.label.label("algorithm"),
@@ -73,7 +73,7 @@ def get_run(conn: Connection, run: int) -> RunDetail:
 
 def page_query(
     model: type[Run], experiment: int, after: int, limit: int, state: State | None = None
-) -> Select[Any]:
+) -> Select[*tuple[Any, ...]]:
     # The ids come first, from the index alone. An experiment's runs lie side by side, which the
     # planner cannot know: with an equality it may walk all older runs by primary key instead.
     ids = (

@@ -1,5 +1,6 @@
 """`lekbench worker`: a supervisor, with a Celery worker and its slots below it."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -46,7 +47,8 @@ def _await_database(settings: Settings) -> None:
     link = Link(settings.database_url)
     while time.monotonic() < deadline:
         with suppress(*OUTAGE), closing(link):
-            return link.once(check_schema)
+            link.once(check_schema)
+            return
         time.sleep(0.5)
 
 
@@ -65,7 +67,9 @@ def run_worker(settings: Settings, concurrency: int) -> None:
     with transaction(settings.database_url) as conn:
         check_schema(conn)
         pool = join_pool(conn, local_solvers())
-    runner.precompile()
+    # The smallest kernel sets numba up, once for all slots. The others compile when first needed.
+    runner.precompile(("random",))
+    gc.freeze()  # The collector would otherwise copy the shared pages into each slot's process.
     # Containers share host names and process ids, and two workers must never share a name.
     worker = f"{socket.gethostname()}:{os.getpid()}:{secrets.token_hex(2)}"
     slots = shared_slots(concurrency)

@@ -2,7 +2,7 @@
 
 import logging
 import traceback
-from functools import lru_cache, partial
+from functools import lru_cache
 
 from numba.core import event
 
@@ -38,7 +38,7 @@ class RunTask:
         self._worker = worker
         self._link = Link(settings.database_url)
         # Runs come instance by instance, so a few are enough.
-        self._instance = lru_cache(maxsize=4)(partial(self._link.insist, load_content))
+        self._instance = lru_cache(maxsize=4)(lambda key: self._link.insist(load_content, key))
 
     def __call__(self, message: Message, slot: Slot) -> None:
         claim = self._link.insist(attempts.claim, message, self._worker, self._lease)

@@ -1,0 +1,1 @@
+"""Benchmarks of the service, each on servers of its own on this machine."""
