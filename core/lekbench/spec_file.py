@@ -12,7 +12,7 @@ from lekbench.yaml_text import Keys, parse_yaml
 MAX_SPEC_BYTES = 32 * 2**20
 
 # YAML's flow style also opens with a bracket, but goes on with a bare word.
-_JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[^a-zA-Z\s])')
+_JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[^a-zA-Z\s]|/[/*])')
 _USERS_OWN_KEYS = {"params", "grid"}
 
 

@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -129,6 +130,8 @@ def read_table(data: bytes, source: str, encoding: str | None = None) -> Table:
 
 
 def parse_table(text: str, source: str, max_rows: int = MAX_ROWS) -> Table:
+    # An accent may be saved as part of its letter or after it, and names must compare equal.
+    text = unicodedata.normalize("NFC", text)
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:

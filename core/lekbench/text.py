@@ -128,6 +128,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _from_code_page(data: bytes, source: str) -> str:
+    _refuse_damaged_utf8(data, source)
     text = data.decode("cp1252", errors="replace")
     if "\0" not in text and (word := re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)):
         warnings.warn(
@@ -138,3 +139,14 @@ def _from_code_page(data: bytes, source: str) -> str:
             stacklevel=2,
         )
     return text
+
+
+def _refuse_damaged_utf8(data: bytes, source: str) -> None:
+    """A code page would garble every accent of a file that is UTF-8 but for a few bytes."""
+    text = data.decode("utf-8", errors="replace")
+    strays = text.count("\ufffd")
+    accents = len(text) - len(text.encode("ascii", errors="ignore")) - strays
+    if accents >= strays and "\0" not in text:
+        line = line_at(text, text.index("\ufffd"))
+        cause = "a byte is not UTF-8, as the rest is; retype the line, or name the file's encoding"
+        raise LineError(source, line, cause)

@@ -17,12 +17,16 @@ MAX_NODES = 1_100_000
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _WHOLE = re.compile(r"[+-]?\d{1,30}(_\d{3}){0,9}", re.ASCII)
 _REAL = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+# Text copied from a web page indents and separates with no-break spaces.
+_NO_BREAK_LAYOUT = re.compile(r"(?:^|[:,-])[ \u00a0]+", re.MULTILINE)
 
 Keys = tuple[str, ...]
 
 
 def parse_yaml(text: str, source: str, is_text: Callable[[Keys], bool]) -> object:
     """`is_text` tells, from the keys that lead to a value, whether 007 there is a name."""
+    if "\u00a0" in text:
+        text = _NO_BREAK_LAYOUT.sub(lambda spaces: spaces[0].replace("\u00a0", " "), text)
     if not re.search(r"^ +[^\s#]", text, re.MULTILINE):
         # YAML forbids indenting with tabs, but their meaning is plain where no line uses spaces.
         text = re.sub(r"^\t+", lambda tabs: "  " * len(tabs[0]), text, flags=re.MULTILINE)

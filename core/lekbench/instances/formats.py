@@ -81,7 +81,7 @@ def _parse(text: str, file_name: str, source: str) -> Instance:
     problem = problem_for_suffix(_suffix(file_name))
     if problem and not (text.lstrip().startswith("{") and '"problem"' in text):
         return _read_own_format(problem, text, name)
-    if _JSON_START.match(text):
+    if _JSON_START.match(text) or (_suffix(file_name) == ".json" and "{" in text):
         return instance_from_document(parse_json(text, source), name)
     if looks_like_tsplib(text):
         return read_tsplib(text, name, source)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lekbench.errors import InputError
 from lekbench.models import check_name
@@ -29,6 +30,7 @@ _AXES = {
     "EUC_3D": ("x", "y", "z"),
     "EUC_2D": ("x", "y"),
 }
+_TOTAL = re.compile(r"(grand )?total|sum|gesamt|average|mean", re.IGNORECASE)
 _DEGREES = {"latitude": 90, "longitude": 360}
 
 
@@ -62,6 +64,7 @@ def read_places(table: Table, header_index: int, name: str) -> TspInstance:
     points = np.array(
         [[_coordinate(table, row, *axis) for axis in columns.items()] for row in body]
     )
+    _refuse_total(table, body[-1], points)
     return TspInstance(
         name=name,
         metric=metric,
@@ -69,6 +72,13 @@ def read_places(table: Table, header_index: int, name: str) -> TspInstance:
         scale=metrics.scale_for_points(metric, points),
         names=_names(table, headings, body),
     )
+
+
+def _refuse_total(table: Table, last: Row, points: NDArray[np.float64]) -> None:
+    if len(points) > 2 and any(_TOTAL.match(cell) for cell in last.cells):
+        for summary in (points[:-1].sum(axis=0), points[:-1].mean(axis=0)):
+            if np.allclose(points[-1], summary, rtol=1e-3, atol=0):
+                raise table.error(last, "this row sums up the others and is no place; remove it")
 
 
 def _coordinate(table: Table, row: Row, axis: str, column: int) -> float:
@@ -107,7 +117,8 @@ def labels(table: Table, cells: list[tuple[Row, str]]) -> tuple[str, ...]:
     """Distinct names or ids, each on one line. A place that has none goes by its number."""
     lines: dict[str, int] = {}
     for number, (row, cell) in enumerate(cells, 1):
-        label = " ".join(cell.split()) or f"#{number}"
+        # A spreadsheet or a data frame may have turned the id 7 into 7.0.
+        label = re.sub(r"^(\d+)[.,]0$", r"\1", " ".join(cell.split())) or f"#{number}"
         try:
             check_name(label)
         except InputError as error:
