@@ -43,7 +43,7 @@ def _holds_a_name(keys: Keys) -> bool:
 
 def _with_lower_case_keys(value: object) -> object:
     if isinstance(value, list):
-        return [_with_lower_case_keys(item) for item in value]
+        return [_with_lower_case_keys(item) if type(item) is dict else item for item in value]
     if not isinstance(value, dict):
         return value
     lowered = {}

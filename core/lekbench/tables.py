@@ -129,20 +129,23 @@ def read_table(data: bytes, source: str, encoding: str | None = None) -> Table:
     return parse_table(decode_text(data, source, encoding), source)
 
 
-def parse_table(text: str, source: str, max_rows: int = MAX_ROWS) -> Table:
+def parse_table(text: str, source: str, max_rows: int = MAX_ROWS, max_cells: int = MAX_CELLS) -> Table:
     # An accent may be saved as part of its letter or after it, and names must compare equal.
     text = unicodedata.normalize("NFC", text)
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
         delimiter = _find_delimiter(text)
+    limits = f"{max_rows:,} rows or {max_cells:,} cells"
+    # Blank lines and empty cells make no rows, but take time all the same.
+    if text.count("\n") > 2 * MAX_ROWS or (delimiter != " " and text.count(delimiter) > max_cells):
+        raise InputError(f"{source} goes past the limit of {limits}")
     rows = []
     cell_count = 0
     for row in _split(text, delimiter, source):
         rows.append(row)
         cell_count += len(row.cells)
-        if len(rows) > max_rows or cell_count > MAX_CELLS:
-            limits = f"{max_rows:,} rows or {MAX_CELLS:,} cells"
+        if len(rows) > max_rows or cell_count > max_cells:
             raise LineError(source, row.line, f"the table goes past the limit of {limits}")
     return Table(source, delimiter, rows)
 

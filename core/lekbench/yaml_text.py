@@ -88,12 +88,28 @@ class _Builder:
             as_text = event.style or event.tag or (event.value and self.is_text(keys))
             value = event.value if as_text else _scalar(event.value)
         elif isinstance(event, yaml.SequenceStartEvent):
-            value = [self.value(item, keys, depth + 1) for item in self.children()]
+            value = self.sequence(keys, depth + 1)
         else:
             value = self.mapping(keys, depth + 1)
         if event.anchor:
             self.anchors[event.anchor] = value, self.nodes - before
         return value
+
+    def sequence(self, keys: Keys, depth: int) -> list[object]:
+        items: list[object] = []
+        holds_text = self.is_text(keys)
+        for event in self.children():
+            # A list of seeds may be a million long, so bare digits take a short cut.
+            if (
+                type(event) is yaml.ScalarEvent
+                and not (holds_text or event.style or event.tag or event.anchor)
+                and _WHOLE.fullmatch(event.value)
+            ):
+                self.count(event, 1)
+                items.append(int(event.value))
+            else:
+                items.append(self.value(event, keys, depth))
+        return items
 
     def mapping(self, keys: Keys, depth: int) -> dict[str, object]:
         mapping: dict[str, object] = {}

@@ -25,6 +25,8 @@ from lekbench.tables import parse_table
 from lekbench.text import check_size, decode_text, naming, write_text
 
 MAX_FILE_BYTES = 128 * 2**20
+# A little more than the largest matrix has, which may put each on a line of its own.
+MAX_NUMBERS = 10_000_000
 
 _SUFFIXES = (".tsp", ".atsp", ".txt", ".csv", ".tsv", ".json", ".dat", ".bap")
 _JSON_START = re.compile(r'\s*(\{|\[\s*[\[{\d"])')
@@ -78,6 +80,8 @@ def instance_name(file_name: str) -> str:
 
 def _parse(text: str, file_name: str, source: str) -> Instance:
     name = instance_name(file_name)
+    if text.count("\n") > MAX_NUMBERS:
+        raise InputError(f"{source} has more than the limit of {MAX_NUMBERS:,} lines")
     problem = problem_for_suffix(_suffix(file_name))
     if problem and not (text.lstrip().startswith("{") and '"problem"' in text):
         return _read_own_format(problem, text, name)
@@ -85,7 +89,7 @@ def _parse(text: str, file_name: str, source: str) -> Instance:
         return instance_from_document(parse_json(text, source), name)
     if looks_like_tsplib(text):
         return read_tsplib(text, name, source)
-    table = parse_table(text, source, max_rows=MAX_CITIES + 100)
+    table = parse_table(text, source, max_rows=MAX_CITIES + 100, max_cells=MAX_NUMBERS)
     if not table.rows:
         raise InputError(f"{source} is empty")
     if (header := places.find_header(table)) is not None:
