@@ -1,12 +1,18 @@
-"""Real PostgreSQL and Valkey for tests. Each pytest-xdist worker starts its own."""
+"""Real PostgreSQL, Valkey and whole stacks for tests. Each pytest-xdist worker starts its own."""
 
+import os
 import re
+import signal
 import time
+from contextlib import contextmanager
 from itertools import count
 
 import psycopg
 import pytest
 
+from lekbench import Client
+from lekbench.client.stack_folder import StackFolder, own_command
+from lekbench_cli.embedded.child import Child
 from lekbench_cli.embedded.postgres import Postgres
 from lekbench_cli.embedded.valkey import Valkey
 
@@ -53,3 +59,39 @@ def valkey(tmp_path_factory):
 @pytest.fixture
 def broker_url(valkey):
     return valkey.url
+
+
+@contextmanager
+def stack_up(data_dir, *flags, **environment):
+    """Run `lekbench up` on a free port. Gives its record: url, token, database_url and pid."""
+    folder = StackFolder(data_dir)
+    folder.create()
+    log = folder.path / "up.log"
+    with log.open("w") as output:
+        command = own_command("up", f"--data-dir={data_dir}", "--port=0", *flags)
+        up = Child(command, stdout=output, stderr=output, env={**os.environ, **environment})
+    try:
+        wait_until(lambda: folder.running() or up.exit_code is not None)
+        assert up.exit_code is None, log.read_text()
+        yield folder.running()
+    finally:
+        up.stop(signal.SIGINT, patience=60)
+
+
+@pytest.fixture(scope="session")
+def stack_folder(tmp_path_factory):
+    """The data folder of `running_stack`."""
+    return tmp_path_factory.mktemp("shared stack")
+
+
+@pytest.fixture(scope="session")
+def running_stack(stack_folder):
+    """One stack with two slots for the session. Tests cancel what they leave unfinished."""
+    with stack_up(stack_folder, "--workers=2") as record:
+        yield record
+
+
+@pytest.fixture
+def stack_client(running_stack):
+    with Client(running_stack.url) as client:
+        yield client

@@ -7,7 +7,19 @@ import typer
 
 from lekbench import __version__
 from lekbench.errors import InputError, LekbenchError
-from lekbench_cli.commands import algorithms, compare, evaluate, instances, solve
+from lekbench_cli.commands import (
+    algorithms,
+    backups,
+    compare,
+    evaluate,
+    experiments,
+    instances,
+    roles,
+    run,
+    solve,
+    tokens,
+    up,
+)
 
 app = typer.Typer(
     help="Benchmark combinatorial metaheuristics: algorithms × instances × seeds.",
@@ -19,6 +31,14 @@ app.add_typer(instances.app, name="instances")
 app.command()(solve.solve)
 app.command()(compare.compare)
 app.command()(algorithms.algorithms)
+for command in (
+    *(run.init, run.run, experiments.status, experiments.cancel, experiments.retry),
+    *(experiments.report, experiments.export),
+):
+    app.command(rich_help_panel="Experiments")(command)
+for command in (up.up, roles.api, roles.worker, roles.migrate, backups.backup, backups.restore):
+    app.command(rich_help_panel="Service")(command)
+app.add_typer(tokens.app, name="tokens", rich_help_panel="Service")
 
 
 def _print_version(asked: bool) -> None:

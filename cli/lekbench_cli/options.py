@@ -9,3 +9,21 @@ PluginFiles = Annotated[
     list[Path] | None,
     typer.Option("--plugin", help="A Python file with your own algorithm or problem. Repeatable."),
 ]
+Url = Annotated[
+    str | None,
+    typer.Option(
+        "--url",
+        help="The service to use, with its token in LEKBENCH_TOKEN. "
+        "Default: LEKBENCH_URL, else the embedded stack.",
+    ),
+]
+DataDir = Annotated[
+    Path | None,
+    typer.Option(
+        "--data-dir", help="The data folder. Default: LEKBENCH_DATA_DIR, else the platform's."
+    ),
+]
+Workers = Annotated[
+    int | None,
+    typer.Option("--workers", min=0, max=1024, help="Runs at once. Default: one for each core."),
+]

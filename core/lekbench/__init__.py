@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from lekbench.algorithms.base import Params
     from lekbench.budget import Budget
+    from lekbench.client import Client
     from lekbench.continuous import minimize
     from lekbench.errors import InputError, LekbenchError
     from lekbench.instances import evaluate, load_instance
@@ -21,6 +22,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Budget",
+    "Client",
     "Evaluation",
     "ExperimentSpec",
     "InputError",
@@ -40,6 +42,7 @@ __all__ = [
 # Loaded on first use, so that `import lekbench` and `lekbench --help` stay quick.
 _HOMES = {
     "Budget": "budget",
+    "Client": "client",
     "ExperimentSpec": "spec",
     "InputError": "errors",
     "LekbenchError": "errors",

@@ -16,10 +16,11 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, ClassVar, Self
 
+from lekbench.client.stack_folder import open_private, try_lock
 from lekbench.errors import LekbenchError
 from lekbench_cli.embedded.addresses import free_port, from_elsewhere, from_here
 from lekbench_cli.embedded.child import Child
-from lekbench_cli.embedded.files import last_lines, open_private, try_lock, write_private
+from lekbench_cli.embedded.files import last_lines, write_private
 
 _START_SECONDS = 300  # Recovery after a crash replays the log first.
 

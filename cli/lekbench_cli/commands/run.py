@@ -1,0 +1,70 @@
+"""`lekbench run` and `lekbench init`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lekbench.errors import InputError
+from lekbench_cli.options import DataDir, PluginFiles, Url, Workers
+from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
+
+
+def run(
+    spec: Annotated[Path, typer.Argument(help="A YAML or JSON file; `lekbench init` writes one.")],
+    url: Url = None,
+    data_dir: DataDir = None,
+    workers: Workers = None,
+    report: Annotated[Path | None, typer.Option(help="Write an HTML report here.")] = None,
+    plugin: PluginFiles = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run an experiment, and print its summary. After Ctrl-C the same command goes on."""
+    from lekbench.client.downloads import check_writable
+    from lekbench.plugins import load_plugins
+    from lekbench.replies import State
+    from lekbench.spec_file import read_spec
+    from lekbench_cli.following import print_summary, run_experiment
+
+    # Whatever can be refused is refused before a stack starts.
+    parsed = read_spec(spec)
+    if report:
+        check_writable(report)
+    with stdout_reserved():
+        load_plugins(plugin or [])
+    with run_experiment(
+        parsed, spec.parent, url=url, data_dir=data_dir, workers=workers, plugins=plugin or []
+    ) as experiment:
+        if as_json:
+            print_json(experiment.summary())
+        else:
+            print_summary(experiment)
+        if report:
+            note(f"Report: {experiment.export(report, 'html')}")
+        state = experiment.status().state
+    if state != State.SUCCEEDED:
+        raise typer.Exit(1)
+
+
+def init(
+    path: Annotated[Path, typer.Argument(help="The file to write.")] = Path("experiment.yaml"),
+) -> None:
+    """Write a starter spec that runs as it is."""
+    import shlex
+    from importlib.resources import files
+
+    from lekbench.text import write_text
+
+    if path.is_dir():
+        path /= "experiment.yaml"
+    if path.is_file():
+        raise InputError(f"{path} exists; name another file")
+    text = files("lekbench_cli").joinpath("starter.yaml").read_text("utf-8")
+    if path.suffix.lower() == ".json":
+        import json
+
+        import yaml
+
+        text = json.dumps(yaml.safe_load(text), indent=2) + "\n"
+    write_text(path, text)
+    note(f"Wrote {path}. Next: lekbench run {shlex.quote(str(path))} --report report.html")

@@ -1,0 +1,77 @@
+"""From a spec to a finished experiment, as the terminal sees it."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from lekbench.analysis.display import summary_table
+from lekbench.client import Client, Experiment
+from lekbench.client.progress import describe_progress
+from lekbench.replies import State
+from lekbench.spec import ExperimentSpec
+from lekbench_cli.output import note, print_table
+
+_MOST_REASONS = 5
+
+
+@contextmanager
+def run_experiment(
+    spec: ExperimentSpec,
+    relative_to: Path | None = None,
+    *,
+    url: str | None = None,
+    data_dir: Path | None = None,
+    workers: int | None = None,
+    plugins: Sequence[Path] = (),
+) -> Iterator[Experiment]:
+    """Connect, upload, submit or resume, and follow. The service stays up inside the block."""
+    with Client(url, data_dir=data_dir, workers=workers, plugins=plugins) as client:
+        if workers is not None and not client.temporary:
+            note("--workers has no effect: this service brings its own workers")
+        experiment = client.submit(spec, relative_to=relative_to, resume=True)
+        follow(client, experiment)
+        yield experiment
+
+
+def follow(client: Client, experiment: Experiment) -> None:
+    """Show progress until the experiment ends, and then why any runs failed."""
+    lasting = " (until this command ends; `lekbench up` keeps it)" * client.temporary
+    note(f"Experiment {experiment.id}: {experiment.name}\nDashboard: {experiment.url}{lasting}")
+    if client.temporary:
+        _mention_others(client, experiment)
+    try:
+        experiment.wait()
+    except KeyboardInterrupt:
+        if client.temporary:
+            note("\nStopping. Finished runs are kept, and the same command goes on from here.")
+        else:
+            note(
+                "\nThe experiment goes on. The same command follows it again, and "
+                f"`lekbench cancel {experiment.id}` stops it."
+            )
+        raise
+    if failed := experiment.status().runs.failed:
+        _explain_failures(experiment, failed)
+
+
+def print_summary(experiment: Experiment) -> None:
+    table = summary_table(experiment.summary())
+    print_table(table.text_header(), table.text_rows(), table.labels)
+
+
+def _mention_others(client: Client, own: Experiment) -> None:
+    for state in (State.RUNNING, State.QUEUED):
+        for other in client.experiments(state=state, limit=_MOST_REASONS):
+            if other.id != own.id:
+                note(
+                    f"Experiment {other.id} ({describe_progress(other.runs)}) shares the workers; "
+                    f"`lekbench cancel {other.id}` stops it."
+                )
+
+
+def _explain_failures(experiment: Experiment, failed: int) -> None:
+    reasons = Counter((run.algorithm, run.error) for run in experiment.runs(state=State.FAILED))
+    for (algorithm, error), runs in reasons.most_common(_MOST_REASONS):
+        note(f"{runs:,} of {algorithm}'s runs failed: {error}")
+    note(f"`lekbench retry {experiment.id}` queues the {failed:,} that failed again.")

@@ -1,0 +1,177 @@
+"""The way into the service, for scripts, notebooks and the command line."""
+
+import os
+import weakref
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import Any, Self
+from urllib.parse import quote
+from uuid import uuid4
+
+from lekbench import folders
+from lekbench.client import uploads
+from lekbench.client.embedded import StackUser
+from lekbench.client.experiment import Experiment
+from lekbench.client.transport import Transport
+from lekbench.client.views import Rows
+from lekbench.errors import InputError
+from lekbench.instances import load_instance
+from lekbench.models import check_name
+from lekbench.problems.base import Instance
+from lekbench.replies import (
+    AlgorithmInfo,
+    ExperimentStatus,
+    InstanceInfo,
+    Leaderboard,
+    RunDetail,
+    State,
+    WorkerInfo,
+)
+from lekbench.spec import ExperimentSpec
+from lekbench.spec_file import read_spec
+
+AnyPath = str | os.PathLike[str]
+
+
+class Client:
+    """A connection to the service at `url`, or else to the embedded stack of `data_dir`.
+
+    With neither, `LEKBENCH_URL` decides if it is set. If no stack runs on the data folder, one
+    starts with `workers` runs at once and the files in `plugins`, and ends when its last client
+    closes. Requests are tried again for `retry_seconds` while the service is away.
+    """
+
+    def __init__(
+        self,
+        url: str | None = None,
+        *,
+        token: str | None = None,
+        data_dir: AnyPath | None = None,
+        workers: int | None = None,
+        plugins: Iterable[AnyPath] | AnyPath = (),
+        retry_seconds: float = 600,
+    ) -> None:
+        url = url or (None if data_dir else os.environ.get("LEKBENCH_URL"))
+        self._data_dir = folders.data_dir(Path(data_dir) if data_dir else None)
+        self._stack: StackUser | None = None
+        if url:
+            token = token or os.environ.get("LEKBENCH_TOKEN")
+            self._transport = Transport(url, token, retry_seconds)
+        else:
+            files = [plugins] if isinstance(plugins, str | os.PathLike) else plugins
+            stack = StackUser(self._data_dir, workers, [Path(file).expanduser() for file in files])
+            token = token or stack.record.token
+            self._transport = Transport(stack.record.url, token, retry_seconds, stack.check_alive)
+            self._stack = stack
+            # Tied to the transport, which experiments share, as they may outlive their client.
+            weakref.finalize(self._transport, stack.leave)
+        self.url = self._transport.url
+
+    @property
+    def temporary(self) -> bool:
+        """Whether the service ends when its last client closes."""
+        return self._stack is not None and self._stack.record.temporary
+
+    def close(self) -> None:
+        self._transport.close()
+        if self._stack:
+            self._stack.leave()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<Client {self.url}>"
+
+    def upload(
+        self, instance: Instance | AnyPath, name: str | None = None, best_known: float | None = None
+    ) -> InstanceInfo:
+        """Store an instance, given as an object, a file or a name that `solve` would take."""
+        if not isinstance(instance, Instance):
+            instance = load_instance(instance, data_dir=self._data_dir)
+        if name is not None:
+            instance = replace(instance, name=check_name(name))
+        if best_known is not None:
+            instance = replace(instance, best_known=best_known)
+        return uploads.upload(self._transport, instance)
+
+    def submit(
+        self,
+        spec: ExperimentSpec | Mapping[str, Any] | AnyPath | None = None,
+        /,
+        *,
+        relative_to: AnyPath | None = None,
+        resume: bool = False,
+        **fields: Any,
+    ) -> Experiment:
+        """Queue an experiment, and upload the instances that it needs.
+
+        `spec` is a model, a mapping or a file, and `fields` set or replace its keys. Paths of
+        instances start from `relative_to`, or else from the file's folder. With `resume`, an
+        unfinished experiment that would do the very same is returned instead of a new one.
+        """
+        folder = Path(relative_to or "")
+        if isinstance(spec, str | os.PathLike):
+            file = Path(spec).expanduser()
+            folder, spec = Path(relative_to or file.parent), read_spec(file)
+        given = dict(spec or {}) | fields
+        entries = _instance_entries(given.get("instances"))
+        # Checked before anything is uploaded. Only then are the instances' names known.
+        ExperimentSpec.parse(given | {"instances": [str(n) for n in range(len(entries))]})
+        names = uploads.provide(self._transport, entries, folder, self._data_dir)
+        status = self._transport.fetch(
+            ExperimentStatus,
+            "POST",
+            "/v1/experiments",
+            json=ExperimentSpec.parse(given | {"instances": names}).model_dump(mode="json"),
+            params={"resume": resume or None},
+            headers={"Idempotency-Key": uuid4().hex},
+        )
+        return self._handle(status)
+
+    def experiment(self, id: str | int) -> Experiment:
+        path = f"/v1/experiments/{quote(str(id), safe='')}"
+        return self._handle(self._transport.fetch(ExperimentStatus, "GET", path))
+
+    def experiments(
+        self, *, name: str | None = None, state: State | str | None = None, limit: int | None = None
+    ) -> Rows[ExperimentStatus]:
+        """The newest first."""
+        query = {"name": name, "state": state and str(state), "limit": min(limit or 1000, 1000)}
+        found = self._transport.items(ExperimentStatus, "/v1/experiments", **query)
+        return Rows(ExperimentStatus, islice(found, limit))
+
+    def run(self, id: str | int) -> RunDetail:
+        return self._transport.fetch(RunDetail, "GET", f"/v1/runs/{quote(str(id), safe='')}")
+
+    def algorithms(self) -> Rows[AlgorithmInfo]:
+        return Rows(AlgorithmInfo, self._transport.items(AlgorithmInfo, "/v1/algorithms"))
+
+    def instances(self) -> Rows[InstanceInfo]:
+        return Rows(InstanceInfo, self._transport.items(InstanceInfo, "/v1/instances"))
+
+    def workers(self) -> Rows[WorkerInfo]:
+        return Rows(WorkerInfo, self._transport.items(WorkerInfo, "/v1/workers"))
+
+    def leaderboard(self, instance: str | None = None) -> list[Leaderboard]:
+        """One board for each instance and budget, over all experiments."""
+        return list(self._transport.items(Leaderboard, "/v1/leaderboard", instance=instance))
+
+    def _handle(self, status: ExperimentStatus) -> Experiment:
+        awaits_own_workers = self.temporary and bool(self._stack and self._stack.workers)
+        return Experiment(self._transport, status, awaits_own_workers)
+
+
+def _instance_entries(given: object) -> list[str | Instance]:
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise InputError(f"instances is {given!r:.60}; give a list of names, paths or instances")
+    entries = [os.fspath(entry) if isinstance(entry, os.PathLike) else entry for entry in given]
+    for entry in entries:
+        if not isinstance(entry, str | Instance):
+            raise InputError(f"instances holds {entry!r:.60}; give a name, a path or an instance")
+    return entries

@@ -1,0 +1,133 @@
+"""One experiment on the service."""
+
+import os
+import time
+from functools import partial
+from html import escape
+from pathlib import Path
+from typing import Any, Literal, Self, get_args, overload
+from urllib.parse import quote
+
+from lekbench.analysis.models import Scale
+from lekbench.client.downloads import Format, check_writable, format_of, save
+from lekbench.client.errors import StillRunning
+from lekbench.client.progress import ProgressBar, describe_progress
+from lekbench.client.transport import Transport
+from lekbench.client.views import Comparison, Rows, Summary
+from lekbench.errors import unknown_name
+from lekbench.replies import ExperimentStatus, ResolvedSpec, Run, RunDetail, State
+
+_FIRST_PAUSE_SECONDS = 0.05
+_LONGEST_PAUSE_SECONDS = 1.0
+
+
+class Experiment:
+    """Made by `Client.submit` and `Client.experiment`. Each method asks the service afresh."""
+
+    def __init__(
+        self, transport: Transport, status: ExperimentStatus, awaits_own_workers: bool = False
+    ) -> None:
+        self.id, self.name = status.id, status.name
+        self.url = f"{transport.url}/experiments/{quote(self.id, safe='')}"
+        self._path = f"/v1/experiments/{quote(self.id, safe='')}"
+        self._transport = transport
+        self._awaits_own_workers = awaits_own_workers
+        self._last_seen = status
+
+    def status(self) -> ExperimentStatus:
+        return self._ask("GET", "")
+
+    def wait(self, timeout: float | None = None, *, progress: bool = True) -> Self:
+        """Return once no run is queued or running, even if some failed or were cancelled."""
+        deadline = None if timeout is None else time.monotonic() + timeout
+        pause = _FIRST_PAUSE_SECONDS
+        with ProgressBar(self.name, progress, self._awaits_own_workers) as bar:
+            while not (status := self.status()).state.final:
+                bar.show(status)
+                left = pause if deadline is None else deadline - time.monotonic()
+                if left <= 0:
+                    why = f": {status.waiting}" if status.waiting else ""
+                    raise StillRunning(
+                        f"experiment {self.id} has {describe_progress(status.runs)} "
+                        f"after {timeout:g} s{why}"
+                    )
+                time.sleep(min(pause, left))
+                pause = min(1.05 * pause, _LONGEST_PAUSE_SECONDS)
+            bar.show(status)
+        return self
+
+    def summary(self) -> Summary:
+        return self._transport.fetch(Summary, "GET", f"{self._path}/summary")
+
+    def comparison(
+        self, *, control: str | None = None, scale: Scale = "objective", alpha: float = 0.05
+    ) -> Comparison:
+        query = {"control": control, "scale": scale, "alpha": alpha}
+        return self._transport.fetch(Comparison, "GET", f"{self._path}/comparison", params=query)
+
+    def spec(self) -> ResolvedSpec:
+        """The spec as submitted, with every default and version that it resolved to."""
+        return self._transport.fetch(ResolvedSpec, "GET", f"{self._path}/spec")
+
+    @overload
+    def runs(
+        self, *, state: State | str | None = None, details: Literal[False] = False
+    ) -> Rows[Run]: ...
+
+    @overload
+    def runs(
+        self, *, state: State | str | None = None, details: Literal[True]
+    ) -> Rows[RunDetail]: ...
+
+    def runs(self, *, state: State | str | None = None, details: bool = False) -> Rows[Any]:
+        """Every run, in the spec's order. `details` adds solutions, traces and provenance."""
+        model = RunDetail if details else Run
+        query = {"state": state and str(state), "details": details}
+        return Rows(model, self._transport.items(model, f"{self._path}/runs", **query))
+
+    def cancel(self) -> ExperimentStatus:
+        """Stop what is queued or running. Finished runs stay."""
+        return self._ask("POST", "/cancel")
+
+    def retry(self) -> ExperimentStatus:
+        """Queue the failed and cancelled runs again."""
+        return self._ask("POST", "/retry")
+
+    def delete(self) -> None:
+        self._transport.delete(self._path)
+
+    def export(
+        self,
+        path: str | os.PathLike[str],
+        format: Format | None = None,
+        *,
+        control: str | None = None,
+        scale: Scale = "objective",
+        alpha: float = 0.05,
+    ) -> Path:
+        """Save the runs or a report. Without a `format`, the file's suffix tells it.
+
+        The other options shape the comparison in an HTML report.
+        """
+        target = Path(path).expanduser()
+        chosen = format or format_of(target)
+        if chosen not in get_args(Format):
+            raise unknown_name("format", chosen, get_args(Format))
+        check_writable(target)
+        query = {"format": chosen, "control": control, "scale": scale, "alpha": alpha}
+        self._transport.send("GET", f"{self._path}/export", partial(save, target), params=query)
+        return target
+
+    def _ask(self, method: str, action: str) -> ExperimentStatus:
+        self._last_seen = self._transport.fetch(ExperimentStatus, method, self._path + action)
+        return self._last_seen
+
+    def _standing(self) -> str:
+        return f"{self._last_seen.state}, {describe_progress(self._last_seen.runs)}"
+
+    def __repr__(self) -> str:
+        return f"<Experiment {self.id} {self.name!r}: {self._standing()}>"
+
+    def _repr_html_(self) -> str:
+        link = f'<a href="{escape(self.url)}" target="_blank">{escape(self.name)}</a>'
+        return f"<p>Experiment {escape(self.id)}, {link}: {self._standing()}</p>"
