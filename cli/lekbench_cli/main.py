@@ -2,6 +2,7 @@
 
 import sys
 import warnings
+from collections.abc import Callable
 
 import typer
 
@@ -31,13 +32,16 @@ app.add_typer(instances.app, name="instances")
 app.command()(solve.solve)
 app.command()(compare.compare)
 app.command()(algorithms.algorithms)
-for command in (
-    *(run.init, run.run, experiments.status, experiments.cancel, experiments.retry),
-    *(experiments.report, experiments.export),
-):
-    app.command(rich_help_panel="Experiments")(command)
-for command in (up.up, roles.api, roles.worker, roles.migrate, backups.backup, backups.restore):
-    app.command(rich_help_panel="Service")(command)
+_PANELS: dict[str, list[Callable[..., None]]] = {
+    "Experiments": [
+        *(run.init, run.run, experiments.status, experiments.cancel, experiments.retry),
+        *(experiments.report, experiments.export),
+    ],
+    "Service": [up.up, roles.api, roles.worker, roles.migrate, backups.backup, backups.restore],
+}
+for panel, commands in _PANELS.items():
+    for command in commands:
+        app.command(rich_help_panel=panel)(command)
 app.add_typer(tokens.app, name="tokens", rich_help_panel="Service")
 
 

@@ -73,7 +73,8 @@ def _run(program: str, database_url: str, *arguments: str) -> None:
     address = conninfo_to_dict(database_url)
     # Not on the command line, which every user can read.
     environment = {"PATH": os.defpath, "PGPASSWORD": str(address.pop("password"))}
-    command = [program_folder() / program, f"--dbname={make_conninfo('', **address)}", *arguments]
+    database = f"--dbname={make_conninfo('', **address)}"
+    command = [str(program_folder() / program), database, *arguments]
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
     if done.returncode != 0:
         raise LekbenchError(f"{program} failed, and changed nothing: {done.stderr.strip()}")

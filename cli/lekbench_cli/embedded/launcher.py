@@ -2,6 +2,7 @@
 
 import os
 import socket
+import sys
 import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
@@ -110,6 +111,9 @@ class Launcher:
         for server in servers.values():
             self._children.callback(server.close)
         self._environment = {**os.environ, **{key: s.socket_url for key, s in servers.items()}}
+        if sys.stderr.isatty():
+            # A line for each run would scroll the dashboard's link away.
+            self._environment.setdefault("LEKBENCH_LOG_LEVEL", "warning")
         settings = Settings.from_environment(self._environment)
         for server in servers.values():
             server.start()
