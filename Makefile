@@ -2,10 +2,11 @@
 PYTHON ?= python3
 UV ?= $(if $(shell command -v uv),uv,.tools/bin/uv)
 RUN = $(UV) run --frozen
+CHECK_INSTALL = $(RUN) python .ci/check_install.py
 # Test processes. Many tests start servers of their own, so more than a few gain little.
 JOBS ?= 2
 
-.PHONY: help uv demo test lint format dist check-install
+.PHONY: help uv demo test lint format dist check-install check-release
 
 help:
 	@echo "make demo           run an example experiment through the whole stack"
@@ -13,7 +14,9 @@ help:
 	@echo "make lint           check style, types and imports"
 	@echo "make format         fix what ruff can fix"
 	@echo "make dist           build the wheel and the sdist"
-	@echo "make check-install  install from the wheel and from git, and run an experiment"
+	@echo "make check-install  install the wheel in a new environment, and use it"
+	@echo "make check-release  the same from git, on the newest Python and the oldest dependencies"
+	@echo "make .env           generate the passwords for docker compose"
 
 uv: $(filter .tools/bin/uv,$(UV))
 
@@ -39,3 +42,18 @@ lint: uv
 format: uv
 	$(RUN) ruff check --fix-only .
 	$(RUN) ruff format .
+
+# uv builds the wheel from the sdist, so installing the wheel checks both.
+dist: uv
+	rm -rf dist
+	$(UV) build --quiet
+
+check-install: dist
+	$(CHECK_INSTALL) dist/*.whl
+
+check-release: dist
+	$(CHECK_INSTALL) dist/*.whl --python 3.11 --resolution lowest-direct
+	$(CHECK_INSTALL) "git+file://$$PWD" --python 3.13
+
+.env:
+	umask 077 && $(PYTHON) -c 'import secrets; [print(f"{name}_PASSWORD={secrets.token_hex(24)}") for name in ("POSTGRES", "REDIS")]' >$@

@@ -1,11 +1,16 @@
 """From a spec to a finished experiment, as the terminal sees it."""
 
+import shutil
+import sys
+import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from lekbench.analysis.display import summary_table
+from lekbench.analysis.models import Comparison
+from lekbench.analysis.wording import NOTHING
 from lekbench.client import Client, Experiment
 from lekbench.client.progress import describe_progress
 from lekbench.replies import State
@@ -13,6 +18,7 @@ from lekbench.spec import ExperimentSpec
 from lekbench_cli.output import note, print_table
 
 _MOST_REASONS = 5
+_LEAST_NEEDED_FIRST = ("To best", "Worst", "Best gap %", "Evaluations", "SD")
 
 
 @contextmanager
@@ -56,8 +62,25 @@ def follow(client: Client, experiment: Experiment) -> None:
 
 
 def print_summary(experiment: Experiment) -> None:
+    """Without the columns that say nothing, nor those for which a terminal has no room."""
     table = summary_table(experiment.summary())
-    print_table(table.text_header(), table.text_rows(), table.labels)
+    columns = {
+        title: cells
+        for title, *cells in zip(table.text_header(), *table.text_rows(), strict=True)
+        if set(cells) != {NOTHING}
+    }
+    room = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+    for title in _LEAST_NEEDED_FIRST:
+        if sum(max(map(len, [name, *cells])) + 2 for name, cells in columns.items()) > room:
+            columns.pop(title, None)
+    print_table(list(columns), zip(*columns.values(), strict=True), table.labels)
+
+
+def print_verdict(comparison: Comparison) -> None:
+    width = min(100, shutil.get_terminal_size().columns)
+    print(textwrap.fill(" ".join(comparison.verdict), width, break_on_hyphens=False))
+    for warning in comparison.warnings:
+        print(textwrap.fill(f"Note: {warning}", width, break_on_hyphens=False))
 
 
 def _mention_others(client: Client, own: Experiment) -> None:

@@ -156,13 +156,15 @@ def report(
     as_json: JsonFlag = False,
 ) -> None:
     """Write an experiment's HTML report, and print its verdict."""
+    from lekbench_cli.following import print_verdict
+
     with _opened(which, url, data_dir) as experiment:
         comparison = experiment.comparison(control=control, scale=scale.value, alpha=alpha)
         experiment.export(output, "html", control=control, scale=scale.value, alpha=alpha)
     if as_json:
         print_json(comparison)
     else:
-        print(*comparison.verdict, *comparison.warnings, sep="\n")
+        print_verdict(comparison)
     note(f"Report: {output}")
 
 

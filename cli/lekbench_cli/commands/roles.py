@@ -5,8 +5,13 @@ from typing import Annotated
 
 import typer
 
+from lekbench.errors import LekbenchError
 from lekbench_cli.options import PluginFiles
 from lekbench_cli.output import JsonFlag, print_json
+
+Check = Annotated[
+    bool, typer.Option("--check", help="Start nothing, and exit with 0 if one is at work here.")
+]
 
 
 def api(
@@ -15,9 +20,14 @@ def api(
     ] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 8000,
     plugin: PluginFiles = None,
+    check: Check = False,
     fd: Annotated[int | None, typer.Option(hidden=True)] = None,
 ) -> None:
     """Serve the API and the dashboard. Needs LEKBENCH_DATABASE_URL and LEKBENCH_BROKER_URL."""
+    if check:
+        _check_api(host, port)
+        return
+
     from lekbench.plugins import load_plugins
     from lekbench_api.server import serve
     from lekbench_store.settings import Settings
@@ -32,8 +42,13 @@ def worker(
         int | None, typer.Option(min=1, max=1024, help="Runs at once. Default: one for each core.")
     ] = None,
     plugin: PluginFiles = None,
+    check: Check = False,
 ) -> None:
     """Compute runs. Needs LEKBENCH_DATABASE_URL and LEKBENCH_BROKER_URL."""
+    if check:
+        _check_worker()
+        return
+
     from lekbench.client.stack_folder import usable_cores
     from lekbench.plugins import load_plugins
     from lekbench_store.settings import Settings
@@ -55,3 +70,30 @@ def migrate(as_json: JsonFlag = False) -> None:
         print_json({"schema": SCHEMA_REVISION})
     else:
         print(f"The database has schema {SCHEMA_REVISION}.")
+
+
+def _check_api(host: str, port: int) -> None:
+    from http.client import HTTPConnection, HTTPException
+
+    from lekbench_cli.embedded.addresses import from_here
+
+    connection = HTTPConnection(from_here(host, port), timeout=15)
+    try:
+        connection.request("GET", "/readyz")
+        response = connection.getresponse()
+    except (OSError, HTTPException) as error:
+        raise LekbenchError(f"no API answers on port {port}: {error}") from None
+    if response.status != 200:
+        raise LekbenchError(f"the API is not ready: {response.read(500).decode(errors='replace')}")
+
+
+def _check_worker() -> None:
+    from lekbench_store.database import transaction
+    from lekbench_store.settings import Settings
+    from lekbench_store.workers import list_workers
+
+    # Workers are named after their host, and listed by name.
+    prefix = f"{socket.gethostname()}:"
+    with transaction(Settings.from_environment().database_url) as conn:
+        if not any(found.name.startswith(prefix) for found in list_workers(conn, prefix, 100)):
+            raise LekbenchError("no worker on this machine has a live heartbeat")

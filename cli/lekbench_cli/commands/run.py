@@ -1,5 +1,6 @@
 """`lekbench run` and `lekbench init`."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -20,11 +21,12 @@ def run(
     as_json: JsonFlag = False,
 ) -> None:
     """Run an experiment, and print its summary. After Ctrl-C the same command goes on."""
+    from lekbench.client import Rejected
     from lekbench.client.downloads import check_writable
     from lekbench.plugins import load_plugins
     from lekbench.replies import State
     from lekbench.spec_file import read_spec
-    from lekbench_cli.following import print_summary, run_experiment
+    from lekbench_cli.following import print_summary, print_verdict, run_experiment
 
     # Whatever can be refused is refused before a stack starts.
     parsed = read_spec(spec)
@@ -39,6 +41,11 @@ def run(
             print_json(experiment.summary())
         else:
             print_summary(experiment)
+            # An experiment may be too large to compare.
+            with suppress(Rejected):
+                if len(parsed.variants()) > 1:
+                    print()
+                    print_verdict(experiment.comparison())
         if report:
             note(f"Report: {experiment.export(report, 'html')}")
         state = experiment.status().state

@@ -1,0 +1,58 @@
+"""How long lekbench takes to start. Run: uv run python benchmarks/startup.py"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from lekbench.provenance import this_machine
+
+LEKBENCH = Path(sys.executable).with_name("lekbench")
+ROUNDS = 5
+# Without reuse, so that each round needs a worker.
+TINY_SPEC = {
+    "algorithms": ["dbmo"],
+    "instances": ["uniform-50"],
+    "seeds": 1,
+    "budget": {"generations": 1},
+    "reuse": False,
+}
+COMMANDS = {
+    "`python -c pass`, for scale": ([sys.executable, "-c", "pass"], None),
+    "`lekbench --help`": ([LEKBENCH, "--help"], 0.5),
+    "`lekbench solve`, one generation": ([LEKBENCH, "solve", "uniform-50", "--generations=1"], 2),
+    "`lekbench run`, one tiny run, the whole stack up and down": ([LEKBENCH, "run", "s.json"], 10),
+}
+
+
+def seconds_of(command, folder):
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("LEKBENCH_")}
+    environment["LEKBENCH_DATA_DIR"] = str(folder / "data")
+    start = time.perf_counter()
+    subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
+def main():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "s.json").write_text(json.dumps(TINY_SPEC))
+        # The first round compiles the kernels and creates the database.
+        _, *rounds = (
+            {title: seconds_of(command, folder) for title, (command, _) in COMMANDS.items()}
+            for _ in range(ROUNDS + 1)
+        )
+    print(f"Wall time, warm, over {ROUNDS} rounds on {os.cpu_count()} × {this_machine().cpu}.\n")
+    print("| command | median s | slowest s | target s | met |\n|---|--:|--:|--:|---|")
+    for title, (_, target) in COMMANDS.items():
+        times = [timed[title] for timed in rounds]
+        verdict = "" if target is None else "yes" if median(times) < target else "no"
+        print(f"| {title} | {median(times):.2f} | {max(times):.2f} | {target or ''} | {verdict} |")
+
+
+if __name__ == "__main__":
+    main()
