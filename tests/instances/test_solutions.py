@@ -1,0 +1,85 @@
+import numpy as np
+import pytest
+
+from lekbench import Budget, InputError, Result, evaluate
+from lekbench.errors import InputWarning
+from lekbench.instances import write_solution
+from tests.instances.samples import CORDEAU, SAVINGS, TSPLIB, read
+
+TOUR = "NAME : five.tour\nTYPE : TOUR\nDIMENSION : 5\nTOUR_SECTION\n1\n2\n3\n4\n5\n-1\nEOF\n"
+LENGTH = 300 + 401 + 250 + 250 + 401
+
+
+@pytest.fixture
+def five_cities():
+    return read(TSPLIB)
+
+
+def result_of(instance, solution):
+    return Result(
+        **dict(instance.evaluate(solution)),
+        **dict.fromkeys(["seed", "generations", "evaluations", "seconds", "seconds_to_best"], 0),
+        problem=instance.problem,
+        instance=instance.name,
+        algorithm="dbmo",
+        algorithm_version="1",
+        params={},
+        budget=Budget(),
+        best_known=None,
+        gap_percent=None,
+        solution=solution,
+    )
+
+
+@pytest.mark.parametrize("tour", [[1, 2, 3, 4, 5], range(5, 0, -1), np.arange(1.0, 6.0)])
+def test_any_sequence_is_a_tour(five_cities, tour):
+    assert evaluate(five_cities, tour).objective == LENGTH
+
+
+@pytest.mark.parametrize("saving", SAVINGS)
+def test_a_tour_file_reads_however_it_is_saved(five_cities, tmp_path, saving):
+    (tmp_path / "tour").write_bytes(SAVINGS[saving](TOUR))
+    assert evaluate(five_cities, tmp_path / "tour").objective == LENGTH
+
+
+def test_counting_from_zero_is_accepted_and_announced(five_cities):
+    with pytest.warns(InputWarning, match="counts from 0"):
+        assert evaluate(five_cities, range(5)).objective == LENGTH
+
+
+def test_an_infeasible_tour_has_every_reason(five_cities):
+    evaluation = evaluate(five_cities, [1, 1, 2.5, True, 3, 4])
+    assert (evaluation.feasible, evaluation.objective) == (False, None)
+    assert evaluation.reasons == [
+        "2.5 is not a city from 1 to 5",
+        "True is not a city from 1 to 5",
+        "city 1 appears 2 times",
+        "city 2 is missing",
+        "city 5 is missing",
+    ]
+
+
+@pytest.mark.parametrize("file", ["out.tour", "out.json"])
+def test_a_written_solution_evaluates_to_its_objective(five_cities, tmp_path, file):
+    write_solution(tmp_path / file, result_of(five_cities, [1, 2, 3, 4, 5]))
+    assert evaluate(five_cities, tmp_path / file).objective == LENGTH
+
+
+def test_a_berth_plan_is_no_tour(tmp_path):
+    with pytest.raises(InputError, match="only a TSP has tours"):
+        write_solution(tmp_path / "out.tour", result_of(read(CORDEAU), [[1], [2, 3]]))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (TOUR.replace("\n3\n", "\nthree\n"), "line 7: column 1 is 'three'"),
+        (TOUR.replace("EOF", "1 2 3 5 4 -1"), "line 11: a second tour"),
+        ('{"objective": 3}', "holds no solution"),
+        (TSPLIB, "holds no solution"),
+    ],
+)
+def test_a_faulty_file_gets_its_cause(five_cities, tmp_path, text, message):
+    (tmp_path / "tour").write_text(text)
+    with pytest.raises(InputError, match=message):
+        evaluate(five_cities, tmp_path / "tour")
