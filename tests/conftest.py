@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.servers"]
+pytest_plugins = ["tests.mirror", "tests.servers"]
 
 # A kernel's first call compiles it, so no deadline.
 settings.register_profile(

@@ -129,7 +129,9 @@ def read_table(data: bytes, source: str, encoding: str | None = None) -> Table:
     return parse_table(decode_text(data, source, encoding), source)
 
 
-def parse_table(text: str, source: str, max_rows: int = MAX_ROWS, max_cells: int = MAX_CELLS) -> Table:
+def parse_table(
+    text: str, source: str, max_rows: int = MAX_ROWS, max_cells: int = MAX_CELLS
+) -> Table:
     # An accent may be saved as part of its letter or after it, and names must compare equal.
     text = unicodedata.normalize("NFC", text)
     if declared := _DECLARED_DELIMITER.match(text):

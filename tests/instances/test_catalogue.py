@@ -23,7 +23,9 @@ def five(monkeypatch):
 def test_the_catalogue_holds_what_is_published(public_data):
     with (public_data / "tsplib" / "catalogue.csv").open() as file:
         rows = [row for row in csv.DictReader(file) if row["instance"] != "linhp318"]
-    assert {(e.name, e.file, e.size, e.optimum, e.sha256) for e in catalogue.select(["tsplib"])} == {
+    assert {
+        (e.name, e.file, e.size, e.optimum, e.sha256) for e in catalogue.select(["tsplib"])
+    } == {
         (r["instance"], r["path"], int(r["cities"]), int(r["optimum"]), r["sha256"]) for r in rows
     }
     for entry in catalogue.select(["cordeau", "kramer"]):

@@ -14,7 +14,17 @@ FORMAT_1 = (
     '{"problem": "tsp", "format": 1, "best_known": 10, "metric": "EUC_2D", "scale": 1, '
     '"coordinates": [[0.0, 0.0], [3.0, 4.0]]}\n'
 )
-EXAMPLES = {"europe-capitals": "1af32c2c25b1", "uniform-50": "81b0ab2d7f01", "uniform-100": "611bbabba3b6", "uniform-200": "d6726cc9f2fd", "clustered-80": "5c1f812aea8f", "clustered-150": "146307b80c43", "port-25x5": "57d9c85a2f65", "port-40x8": "6be9e5b2d9ee", "port-60x13": "eb2320563752"}
+EXAMPLES = {
+    "europe-capitals": "1af32c2c25b1",
+    "uniform-50": "81b0ab2d7f01",
+    "uniform-100": "611bbabba3b6",
+    "uniform-200": "d6726cc9f2fd",
+    "clustered-80": "5c1f812aea8f",
+    "clustered-150": "146307b80c43",
+    "port-25x5": "57d9c85a2f65",
+    "port-40x8": "6be9e5b2d9ee",
+    "port-60x13": "eb2320563752",
+}
 
 
 @pytest.fixture

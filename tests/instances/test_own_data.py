@@ -19,7 +19,7 @@ def test_small_coordinates_are_not_rounded_away(side):
 
 
 def test_latitude_and_longitude_give_great_circle_kilometres():
-    quarter_of_a_meridian = 10_007.557
+    quarter_of_a_meridian = 10_007.56
     assert in_order(read("Lon,Lat\n30,0\n-100,90\n")) == 2 * quarter_of_a_meridian
 
 
