@@ -13,7 +13,12 @@ _PROBLEM = {PROBLEM_JSON: {"schema": {"$ref": f"{_SCHEMAS}/ProblemDocument"}}}
 
 SPEC_BODY = {
     "required": True,
-    "content": {"application/json": {"schema": {"$ref": f"{_SCHEMAS}/ExperimentSpecInput"}}},
+    "content": {
+        "application/json": {
+            "schema": {"$ref": f"{_SCHEMAS}/ExperimentSpecInput"},
+            "example": {"algorithms": ["dbmo", "ga"], "instances": ["uniform-50"], "seeds": 10},
+        }
+    },
 }
 ERROR_RESPONSES: dict[int | str, dict[str, Any]] = {
     "4XX": {"description": "The request is at fault, or not allowed.", "content": _PROBLEM},

@@ -27,13 +27,13 @@ def _number(text: str) -> int | None:
     return int(text)
 
 
-async def _experiment_id(id: Annotated[str, Path(description="The experiment's id.")]) -> int:
+async def _experiment_id(id: Annotated[str, Path(examples=["1"])]) -> int:
     if (number := _number(id)) is None:
         raise no_such_experiment(id)
     return number
 
 
-async def _run_id(id: Annotated[str, Path(description="The run's id.")]) -> int:
+async def _run_id(id: Annotated[str, Path(examples=["1"])]) -> int:
     if (number := _number(id)) is None:
         raise no_such_run(id)
     return number

@@ -12,6 +12,7 @@ from pathlib import Path
 import httpx
 import psutil
 import psycopg
+from redis import Redis
 
 from lekbench_cli.embedded.addresses import free_port
 from lekbench_cli.embedded.child import Child
@@ -98,6 +99,10 @@ class Cluster:
         flags = [f"--concurrency={slots}", *_plugin_flags(plugins)]
         return self.start("worker", [*prefix, *LEKBENCH, "worker", *flags], **settings)
 
+    def flush_broker(self):
+        with Redis.from_url(self.valkey.socket_url.replace("redis+socket", "unix")) as broker:
+            broker.flushall()
+
     def until(self, condition, seconds=240, pause=0.05):
         """Poll until `condition()` is truthy. An API that is away counts as not yet."""
         deadline = time.monotonic() + seconds
@@ -122,7 +127,7 @@ class Cluster:
 
     def await_ready(self, slots=0):
         self.until(lambda: self.get("/readyz"))
-        self.until(lambda: sum(worker["slots"] for worker in self.workers()) >= slots)
+        self.until(lambda: not slots or sum(one["slots"] for one in self.workers()) >= slots)
 
     def workers(self):
         return self.get("/v1/workers", limit=1000)["items"]

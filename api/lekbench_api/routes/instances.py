@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Query, Request, Response
+from fastapi import APIRouter, Path, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse
 from starlette.datastructures import UploadFile
@@ -26,6 +26,7 @@ _FILE_BODY = {
         "multipart/form-data": {"schema": _FORM},
     },
 }
+InstanceName = Annotated[Name, Path(examples=["uniform-50"])]
 BestKnown = Annotated[
     float | None,
     Query(
@@ -64,7 +65,8 @@ async def upload_instance(
     filename: Annotated[
         Name | None, Query(description="For a raw body whose format is told by its suffix.")
     ] = None,
-    best_known: BestKnown = None,
+    best_known: InstanceName = Annotated[Name, Path(examples=["uniform-50"])]
+BestKnown = None,
     encoding: Annotated[Name | None, Query(description="Such as cp1250.")] = None,
 ) -> Upload:
     """A file in any format that lekbench reads, plain or in gzip, as the raw body or in a form.
@@ -94,20 +96,20 @@ def list_instances(service: Service, paging: Paging) -> Page[InstanceInfo]:
 
 
 @router.get("/{name}")
-def get_instance(service: Service, name: Name) -> InstanceInfo:
+def get_instance(service: Service, name: InstanceName) -> InstanceInfo:
     with service.engine.connect() as conn:
         return instances.describe_instance(conn, name)
 
 
 @router.get("/{name}/content", response_model=dict[str, Any])
-def get_instance_content(service: Service, name: Name) -> Response:
+def get_instance_content(service: Service, name: InstanceName) -> Response:
     """The whole instance in lekbench's JSON, which `solve` and an upload both read."""
     with service.engine.connect() as conn:
         return JSONResponse(instances.instance_document(conn, name))
 
 
 @router.delete("/{name}", status_code=204)
-def delete_instance(service: Service, name: Name) -> None:
+def delete_instance(service: Service, name: InstanceName) -> None:
     """409 while an experiment uses it."""
     with service.engine.begin() as conn:
         stored.delete_instance(conn, name)

@@ -1,0 +1,39 @@
+from collections import Counter
+
+from lekbench_api.window import Window
+from lekbench_store.queue import waiting_lanes
+from lekbench_store.workers import Pool
+from tests.service import POOL
+
+
+def fill(store, window, room):
+    """The experiments of the messages that go out next."""
+    lanes = waiting_lanes(store.conn)
+    pool = Pool(POOL, [lane.solver_id for lane in lanes], room)
+    messages = window.fill(store.conn, pool, lanes, room)
+    return [(message, store.claim(message)) for message in messages]
+
+
+def test_a_newcomer_catches_up_and_then_shares_equally(store):
+    window, sweep = Window(), store.submit(seeds=1000, algorithms=["ga", "pso"])
+    fill(store, window, 4)
+    newcomer = store.submit(seeds=1000, reuse=False)
+    assert Counter(claim.experiment_id for _, claim in fill(store, window, 4)) == {newcomer: 4}
+    shares = Counter(claim.experiment_id for _, claim in fill(store, window, 10))
+    assert abs(shares[sweep] - shares[newcomer]) <= 2
+
+
+def test_experiments_take_turns_at_a_single_slot(store):
+    window, experiments = Window(), [store.submit(reuse=False) for _ in range(3)]
+    turns = []
+    for _ in range(6):
+        [(message, claim)] = fill(store, window, 1)
+        store.finish(message, claim)
+        turns.append(claim.experiment_id)
+    assert turns == experiments * 2
+
+
+def test_room_that_a_small_experiment_leaves_goes_to_the_others(store):
+    store.submit(seeds=1, reuse=False)
+    store.submit(seeds=4, algorithms=["ga", "pso", "dbmo"], reuse=False)
+    assert len(fill(store, Window(), 12)) == 12

@@ -1,0 +1,1 @@
+from tests.service import migrated_url, store  # noqa: F401
