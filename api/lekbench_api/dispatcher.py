@@ -100,6 +100,7 @@ class Term:
             self._swept = now
             check_schema(self._conn)
             self._pools = workers.live_pools(self._conn)
+            self._shrink_windows()
             self._recover_messages(now)
             # After an outage every lease looks expired. Workers first get a lease's time to renew.
             if now - self._began > self._settings.lease_seconds:
@@ -124,12 +125,18 @@ class Term:
             self._broker.send(pool.id, window.fill(self._conn, pool, lanes, room))
         return bool(lanes)
 
+    def _shrink_windows(self) -> None:
+        """A window that grew on short runs must not keep newcomers waiting behind long ones."""
+        for pool in self._pools:
+            window = self._windows[pool.id]
+            if surplus := self._broker.keep_oldest(pool.id, 2 * window.size(pool)):
+                window.withdraw(len(surplus))
+                queue.void_tickets(self._conn, surplus)
+
     def _recover_messages(self, now: float) -> None:
         """Void the tickets that are unclaimed, and in no queue that a live worker reads."""
         missing = queue.unclaimed_tickets(self._conn)
         for pool in self._pools:
-            # A window that grew on short runs must not keep newcomers waiting behind long ones.
-            self._broker.keep_oldest(pool.id, 2 * self._windows[pool.id].size(pool))
             missing -= self._broker.tickets(pool.id)
         self._missing_since = {ticket: self._missing_since.get(ticket, now) for ticket in missing}
         grace = min(CLAIM_SECONDS, self._settings.lease_seconds)

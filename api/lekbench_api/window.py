@@ -33,6 +33,10 @@ class Window:
         self._depth = depth
         return self.size(pool) - depth
 
+    def withdraw(self, count: int) -> None:
+        """These messages left the queue without a worker taking them."""
+        self._depth -= count
+
     def fill(
         self, conn: Connection, pool: Pool, lanes: Collection[Lane], room: int
     ) -> list[Message]:

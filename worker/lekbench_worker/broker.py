@@ -62,6 +62,10 @@ def celery_app(broker_url: str) -> Celery:
     return app
 
 
+def _tickets_of(messages: Iterable[bytes]) -> set[str]:
+    return {json.loads(message)["headers"]["id"] for message in messages}
+
+
 class Broker:
     """One connection, for one thread. After an error in `BROKER_OUTAGE`, make a new one."""
 
@@ -89,11 +93,13 @@ class Broker:
         return int(self._redis.llen(queue_name(pool)))
 
     def tickets(self, pool: str) -> set[str]:
-        queued = self._redis.lrange(queue_name(pool), 0, -1)
-        return {json.loads(message)["headers"]["id"] for message in queued}
+        return _tickets_of(self._redis.lrange(queue_name(pool), 0, -1))
 
-    def keep_oldest(self, pool: str, count: int) -> None:
-        self._redis.ltrim(queue_name(pool), -count, -1)
+    def keep_oldest(self, pool: str, count: int) -> set[str]:
+        """Take the other messages back, and return their tickets."""
+        queue = queue_name(pool)
+        at_once = self._redis.pipeline().lrange(queue, 0, -count - 1).ltrim(queue, -count, -1)
+        return _tickets_of(at_once.execute()[0])
 
     def close(self) -> None:
         self._connection.collect()

@@ -65,8 +65,7 @@ async def upload_instance(
     filename: Annotated[
         Name | None, Query(description="For a raw body whose format is told by its suffix.")
     ] = None,
-    best_known: InstanceName = Annotated[Name, Path(examples=["uniform-50"])]
-BestKnown = None,
+    best_known: BestKnown = None,
     encoding: Annotated[Name | None, Query(description="Such as cp1250.")] = None,
 ) -> Upload:
     """A file in any format that lekbench reads, plain or in gzip, as the raw body or in a form.
