@@ -16,6 +16,9 @@ _BUILT_IN = {
     "pso": "pso",
     "dpso": "dpso",
     "random": "random_search",
+    "dbmo-memetic": "memetic",
+    "ils": "ils",
+    "exact": "exact",
 }
 _registered: dict[str, Algorithm] = {}
 _modules: dict[str, str] = {}

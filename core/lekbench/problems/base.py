@@ -4,12 +4,15 @@ import hashlib
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lekbench.result import Evaluation, Solution
+
+if TYPE_CHECKING:
+    from lekbench.search.driver import Search
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -64,6 +67,12 @@ class Instance(ABC):
     @abstractmethod
     def kernel_data(self) -> tuple[Any, ...]:
         """A named tuple of arrays and numbers, of a class that has kernels registered."""
+
+    def local_search(self, search: "Search") -> tuple[Any, ...]:
+        """A walk (see `lekbench.search.walk`) for one run. This one needs only the objective."""
+        from lekbench.search.plain_walk import new_walk
+
+        return new_walk(search)
 
     @abstractmethod
     def decode(self, genome: Sequence[int]) -> Solution:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self, cast
+from typing import TYPE_CHECKING, Any, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,9 @@ from lekbench.problems.bap import document as json_form
 from lekbench.problems.base import Instance, fingerprint_of
 from lekbench.result import Berthing, Evaluation, Solution
 
+if TYPE_CHECKING:
+    from lekbench.search.driver import Search
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BapInstance(Instance):
@@ -22,7 +25,13 @@ class BapInstance(Instance):
 
     problem = "bap"
     default_generations = 2000
-    default_params = {"population": 100, "climb_move": "swap"}
+    default_params = {
+        "population": 100,
+        "climb_move": "swap",
+        "kicks": 100,
+        "temperature": 0.3,
+        "cycle": 100,
+    }
 
     arrival: NDArray[np.int64]
     latest_departure: NDArray[np.int64]
@@ -97,6 +106,11 @@ class BapInstance(Instance):
         from lekbench.problems.bap.kernels import kernel_data
 
         return kernel_data(self)
+
+    def local_search(self, search: "Search") -> tuple[Any, ...]:
+        from lekbench.problems.bap.local.walk import new_walk
+
+        return new_walk(search)
 
     def arrays(self) -> dict[str, Any]:
         fields = ("handling", "arrival", "latest_departure", "weight", "opening", "closing")

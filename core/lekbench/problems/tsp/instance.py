@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self, cast
+from typing import TYPE_CHECKING, Any, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,9 @@ from lekbench.problems import checks
 from lekbench.problems.base import Instance, fingerprint_of
 from lekbench.problems.tsp import metrics
 from lekbench.result import Evaluation, Solution
+
+if TYPE_CHECKING:
+    from lekbench.search.driver import Search
 
 MAX_CITIES = 100_000
 MAX_MATRIX_CITIES = 3_000
@@ -33,7 +36,13 @@ class TspDocument(checks.InstanceDocument):
 class TspInstance(Instance):
     problem = "tsp"
     default_generations = 4000
-    default_params = {"population": 200, "climb_move": "reverse"}
+    default_params = {
+        "population": 200,
+        "climb_move": "reverse",
+        "kicks": 8,
+        "temperature": 0.3,
+        "cycle": 2,
+    }
 
     metric: str
     # (x, y[, z]), or (latitude, longitude) under GEO and HAVERSINE.
@@ -142,6 +151,11 @@ class TspInstance(Instance):
         from lekbench.problems.tsp.kernels import kernel_data
 
         return kernel_data(self)
+
+    def local_search(self, search: "Search") -> tuple[Any, ...]:
+        from lekbench.problems.tsp.local.walk import new_walk
+
+        return new_walk(search)
 
     def arrays(self) -> dict[str, Any]:
         distances = getattr(self.kernel_data(), "matrix", np.empty((0, 0)))

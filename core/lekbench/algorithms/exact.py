@@ -1,0 +1,98 @@
+"""Berth allocation solved to proven optimality, on a time-indexed flow model.
+
+`ils` finds a good plan. A Lagrangian bound then rules out the arcs that no better plan can use,
+and HiGHS searches what is left. Each of its branch-and-bound nodes counts as one generation and as
+one evaluation.
+"""
+
+from dataclasses import replace
+from math import inf, isfinite
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from lekbench.algorithms.base import Algorithm, Params
+from lekbench.algorithms.ils import warm_start
+from lekbench.algorithms.trials import Kicks
+from lekbench.models import NOT_A_FLAG
+from lekbench.problems.bap.flow.network import Network, build_network
+from lekbench.problems.bap.flow.program import integer_program
+from lekbench.problems.bap.flow.relaxation import Relaxation, rounded_up
+from lekbench.problems.bap.instance import BapInstance
+from lekbench.search.driver import Search
+from lekbench.search.highs import solve_program
+
+_WARM_SHARE = 0.3
+
+
+class ExactParams(Params):
+    warm_kicks: Kicks = Field(
+        default=1000, description="Kicks of ils for each vessel, to find the plan to beat."
+    )
+    max_variables: Annotated[int, Field(ge=1, le=10_000_000), NOT_A_FLAG] = Field(
+        default=2_000_000, description="A larger model is refused. Each takes up to 2 kB."
+    )
+
+
+def _cost_to_beat(search: Search) -> int:
+    return min(int(search.ledger.tally.best_cost), search.infeasible_from)
+
+
+def _prune(search: Search, network: Network) -> Network | None:
+    """Bound the cost, and keep the arcs of better plans. None if the run has ended meanwhile."""
+    relaxation, unit = Relaxation(search, network), network.cost_unit
+    search.lower_bound = rounded_up(relaxation.bound) * unit
+    if _cost_to_beat(search) == search.infeasible_from:
+        return network
+    known_cost = -(-_cost_to_beat(search) // unit)
+    for bound in relaxation.ascend(known_cost):
+        search.lower_bound = min(rounded_up(bound) * unit, _cost_to_beat(search))
+        search.checkpoint()
+        if search.finished or search.lower_bound == _cost_to_beat(search):
+            return None
+    return replace(network, arcs=network.arcs.select(relaxation.useful_arcs(known_cost)))
+
+
+def _branch_and_bound(search: Search, network: Network) -> None:
+    tally, unit = search.ledger.tally, network.cost_unit
+    if len(np.unique(network.arcs.vessel)) < network.vessels:
+        search.lower_bound = _cost_to_beat(search)
+        return
+    # One evaluation is held back for the plan that comes out.
+    most_nodes = int(min(tally.generation_limit, tally.evaluation_limit - tally.evaluations - 1))
+    cutoff = _cost_to_beat(search) / unit - 0.5 if tally.best_cost < search.infeasible_from else inf
+    if most_nodes < 1:
+        return
+    answer = solve_program(search, integer_program(network), cutoff, most_nodes)
+    if answer is None:
+        return
+    tally.generations = min(answer.nodes, most_nodes)
+    tally.evaluations += tally.generations
+    if answer.values is not None:
+        search.evaluate(network.genome(answer.values[: len(network.arcs.cost)] > 0.5))
+    if answer.complete:
+        search.lower_bound = _cost_to_beat(search)
+    elif answer.bound is not None and isfinite(answer.bound):
+        bound = max(search.lower_bound or 0, rounded_up(answer.bound) * unit)
+        search.lower_bound = min(bound, _cost_to_beat(search))
+    search.checkpoint()
+
+
+def _run(search: Search, params: ExactParams) -> None:
+    assert isinstance(search.instance, BapInstance)
+    network = build_network(search.instance, params.max_variables)
+    warm_start(search, params.warm_kicks * network.vessels, _WARM_SHARE)
+    pruned = _prune(search, network)
+    if pruned is not None and not search.finished:
+        _branch_and_bound(search, pruned)
+
+
+ALGORITHM = Algorithm(
+    "exact",
+    "A proven optimum or a lower bound: a time-indexed flow model on HiGHS.",
+    "1",
+    ExactParams,
+    _run,
+    problems=("bap",),
+)

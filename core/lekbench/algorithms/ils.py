@@ -1,0 +1,117 @@
+"""Iterated local search: kick, descend, and keep the outcome by the rule of simulated annealing.
+
+The temperature falls to zero in each of a row of cycles, which grow longer, so a run is good
+whenever it is stopped. A cycle that finds no new best is followed by a fresh start.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from pydantic import Field
+
+from lekbench.algorithms.base import Algorithm, Params
+from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge
+from lekbench.search.driver import Search
+from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.ledger import (
+    UNLIMITED,
+    Ledger,
+    budget_spent,
+    end_generation,
+    evaluations_left,
+    running,
+)
+from lekbench.search.walk import begin, kick, new_record
+
+
+class IlsParams(Params):
+    _from_problem = {"kicks": "kicks", "temperature": "temperature", "cycle": "cycle"}
+
+    kicks: Kicks = Field(default=1, description="Kicks that make one generation.")
+    temperature: Temperature = Field(
+        default=0.3, description="At a cycle's start, in units of a kick's median worsening."
+    )
+    cycle: Kicks = Field(default=2, description="Kicks for each gene in the first cycle.")
+    growth: float = Field(
+        default=1.5, ge=1, le=10, description="How many times longer a cycle is than the last."
+    )
+
+
+class Schedule(NamedTuple):
+    kicks_a_generation: int
+    temperature: float
+    growth: float
+    # The search ends after so many kicks, or at this share of the budget.
+    most_kicks: int
+    share: float
+
+
+@inline
+def _cool(cycle: Any, schedule: Schedule, ledger: Ledger) -> float:
+    """Count a trial, and give the temperature at which it is judged."""
+    tally, spent = ledger.tally, budget_spent(ledger) / schedule.share
+    cycle.kicks += 1
+    cycle.all_kicks += 1
+    cycle.over = cycle.all_kicks >= schedule.most_kicks or spent >= 1
+    # The last cycle is cut short by the budget, so it cools faster.
+    progress = max(cycle.kicks / cycle.length, (spent - cycle.spent) / (1 - cycle.spent))
+    if progress >= 1:
+        cycle.started = tally.best_cost < cycle.best_cost
+        cycle.kicks, cycle.spent, cycle.best_cost = 0, spent, tally.best_cost
+        cycle.length *= schedule.growth
+    tally.cursor += 1
+    if tally.cursor == schedule.kicks_a_generation:
+        end_generation(ledger)
+    return float(schedule.temperature * max(0.0, 1 - progress))
+
+
+@kernel
+def _advance(
+    data: Any, walk: Any, cycle: Any, schedule: Schedule, ledger: Ledger, rng: Array
+) -> None:
+    while running(ledger) and not cycle.over:
+        if walk.status.awake:
+            evaluations = descend(data, walk, ledger)
+        elif cycle.started:
+            evaluations = kick(data, walk, evaluations_left(ledger), rng)
+        else:
+            begin(data, walk, rng)
+            cycle.started, evaluations = True, 1
+        book(data, walk, evaluations, ledger)
+        if not walk.status.awake:
+            judge(data, walk, _cool(cycle, schedule, ledger), rng)
+
+
+def _iterate(search: Search, params: IlsParams, schedule: Schedule) -> None:
+    walk = search.instance.local_search(search)
+    cycle = new_record(
+        kicks=np.int64,
+        all_kicks=np.int64,
+        length=np.float64,
+        spent=np.float64,
+        best_cost=np.int64,
+        started=np.bool_,
+        over=np.bool_,
+    )
+    cycle.length, cycle.best_cost = params.cycle * search.genes, np.iinfo(np.int64).max
+    search.drive(_advance, walk, cycle, schedule, until=lambda: bool(cycle.over))
+
+
+def warm_start(search: Search, kicks: int, share: float) -> None:
+    """Find another method a good solution, within a share of the budget and in no generation."""
+    params = IlsParams.for_problem(type(search.instance), {})
+    _iterate(search, params, Schedule(UNLIMITED, params.temperature, params.growth, kicks, share))
+
+
+def _run(search: Search, params: IlsParams) -> None:
+    schedule = Schedule(params.kicks, params.temperature, params.growth, UNLIMITED, 1.0)
+    _iterate(search, params, schedule)
+
+
+ALGORITHM = Algorithm(
+    "ils",
+    "Iterated local search: chained Lin-Kernighan on TSP, ruin and recreate on BAP.",
+    "1",
+    IlsParams,
+    _run,
+)

@@ -1,0 +1,1 @@
+"""The local search for berth plans: ruin and recreate, relocation, exchange and tail swaps."""

@@ -1,0 +1,79 @@
+"""The kick: take out short strings of vessels that berth at about one time, and put them back.
+
+The idea of strings is Christiaens and Vanden Berghe's (2020), for vehicle routing.
+"""
+
+import numpy as np
+
+from lekbench.problems.bap.kernels import Port
+from lekbench.problems.bap.local.moves import NOWHERE, best_insertion, change_by_swapping
+from lekbench.problems.bap.local.plan import (
+    BERTH,
+    LENGTH,
+    PLACE,
+    START,
+    PlanWalk,
+    put_in,
+    served_by,
+    swap_stretches,
+    take_out,
+)
+from lekbench.search.jit import Array, inline
+from lekbench.search.memory import copy
+from lekbench.search.rng import below, shuffle, uniform
+from lekbench.search.walk import wake
+
+_MOST_STRINGS = 4
+_LONGEST_STRING = 3
+_TAIL_SWAP_RATE = 0.3
+_WAKE = 0.0
+_UNFINISHED = np.iinfo(np.int64).max
+
+
+@inline
+def _adjust_penalty(port: Port, walk: PlanWalk) -> None:
+    """Lateness grows dearer while there is any, and cheaper while there is none."""
+    status, step = walk.status, 1 + 0.2 / len(port.arrival)
+    status.penalty = max(status.penalty * step if status.late else status.penalty / step, 0.5)
+    # Past this it outweighs everything, so a walk that is still late is stuck: loosen it.
+    if status.penalty > port.infeasible_from:
+        status.penalty = 0.5
+
+
+def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
+    status, out = walk.status, walk.scratch[1]
+    _adjust_penalty(port, walk)
+    status.first_berth = below(rng, port.queues)
+    pivot = below(rng, len(port.arrival))
+    home, time = walk.vessels[pivot, BERTH], walk.vessels[pivot, START]
+    home_place, taken, tried = walk.vessels[pivot, PLACE], 0, 0
+    for string in range(2 + below(rng, _MOST_STRINGS - 1)):
+        berth = below(rng, port.queues) if string else home
+        length = walk.berths[berth, LENGTH]
+        count = min(1 + below(rng, _LONGEST_STRING), length)
+        place = served_by(walk.totals[berth], length, time) - below(rng, count + (string > 0))
+        place = max(0, min(place, length - count))
+        copy(out[taken:], walk.queues[berth, place : place + count])
+        taken += count
+        take_out(port, walk, berth, place, count)
+        if string == 0:
+            home_place = place
+        elif string == 1 and berth != home and uniform(rng) < _TAIL_SWAP_RATE:
+            one = home, home_place, walk.berths[home, LENGTH] - home_place
+            other = berth, place, length - count - place
+            tried += 1
+            if change_by_swapping(port, walk, one, other) < np.inf:
+                swap_stretches(port, walk, one, other)
+    shuffle(out[:taken], rng)
+    for index in range(taken):
+        vessel = np.int64(out[index])
+        berth, place, count = best_insertion(port, walk, vessel, np.inf, most - tried)
+        tried += count
+        if berth == NOWHERE:  # The evaluations are spent, and the run ends here.
+            status.cost = _UNFINISHED
+            return tried
+        put_in(port, walk, berth, place, vessel)
+    if status.rise != 0 and status.rise < _WAKE * status.typical_rise:
+        for index in range(taken):
+            wake(status, walk.agenda, np.int64(out[index]))
+    return tried

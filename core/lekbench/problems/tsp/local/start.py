@@ -1,0 +1,45 @@
+"""A tour to start from: always on to a near city that is not yet visited."""
+
+from typing import Any
+
+import numpy as np
+
+from lekbench.problems.tsp.kernels import distance
+from lekbench.problems.tsp.local.tour import CITY, TourWalk
+from lekbench.search.jit import Array, kernel
+from lekbench.search.rng import below
+
+# With every neighbour visited, so many cities are tried on each side in `nearby_order`.
+_WINDOW = 200
+# One neighbour in so many is passed over, so that starts differ by more than their first city.
+_PASS_OVER = 12
+
+
+@kernel
+def nearest_neighbour_tour(data: Any, walk: TourWalk, rng: Array) -> None:
+    """Fill the row of cities. The row of places is left to the caller."""
+    order, size = walk.nearby_order, len(walk.nearby_order)
+    # The cities not yet visited form a ring, linked both ways.
+    links, visited = walk.scratch[:2], walk.scratch[2]
+    for index in range(size):
+        before, city = order[index - 1], order[index]
+        links[0, city], links[1, before], visited[city] = before, city, 0
+    city = np.uint32(below(rng, size))
+    for place in range(size):
+        walk.tour[CITY, place], visited[city] = city, 1
+        links[1, links[0, city]], links[0, links[1, city]] = links[1, city], links[0, city]
+        nearest = city
+        for other in walk.near.cities[0, city]:
+            if not visited[other] and below(rng, _PASS_OVER):
+                nearest = other
+                break
+        if nearest == city:
+            least = np.iinfo(np.int64).max
+            for side in range(2):
+                other = city
+                for _ in range(min(_WINDOW, (size - place) // 2)):
+                    other = links[side, other]
+                    cost = distance(data, city, other)
+                    if cost < least:
+                        nearest, least = other, cost
+        city = nearest

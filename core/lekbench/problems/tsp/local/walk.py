@@ -1,0 +1,180 @@
+"""Chained Lin-Kernighan (Martin, Otto and Felten 1991) as a walk."""
+
+from typing import Any
+
+import numpy as np
+
+from lekbench.problems.tsp.kernels import distance
+from lekbench.problems.tsp.local.chain import LINKS, try_chain
+from lekbench.problems.tsp.local.neighbours import find_neighbours
+from lekbench.problems.tsp.local.start import nearest_neighbour_tour
+from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, adjacent, reverse_all, wrap
+from lekbench.search.driver import Search
+from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.memory import copy
+from lekbench.search.rng import below
+from lekbench.search.walk import new_agenda, new_status, next_awake, register_walk, wake, wake_all
+
+# The most steps along neighbour lists between two cuts of a kick.
+_STROLL = 12
+_LONGEST_INHERITANCE = 1000
+
+
+def new_walk(search: Search) -> TourWalk:
+    size = search.genes
+    near, nearby_order = find_neighbours(search)
+    return TourWalk(
+        new_status(direction=np.int64, kept_direction=np.int64, kept_cost=np.int64),
+        new_agenda(size),
+        np.zeros((2, size), np.uint32),
+        np.zeros((2, size), np.uint32),
+        near,
+        nearby_order,
+        np.zeros((3 * LINKS + 1, 2), np.int64),
+        np.zeros((2 * LINKS + 4, 2), np.uint32),
+        np.zeros((3, size), np.uint32),
+    )
+
+
+@inline
+def _set_cost(status: Any, cost: int) -> None:
+    status.rise += cost - status.cost
+    status.cost = cost
+
+
+@kernel
+def _take_stock(data: Any, status: Any, tour: Array) -> None:
+    """Work out places and length after the row of cities was written in the order of travel."""
+    length = 0
+    for place in range(tour.shape[1]):
+        tour[PLACE, tour[CITY, place]] = place
+        length += distance(data, tour[CITY, place - 1], tour[CITY, place])
+    status.direction = 1
+    _set_cost(status, length)
+
+
+def _begin(data: Any, walk: TourWalk, rng: Array) -> None:
+    nearest_neighbour_tour(data, walk, rng)
+    _take_stock(data, walk.status, walk.tour)
+    walk.status.rise = -np.inf
+    wake_all(walk.status, walk.agenda, rng)
+
+
+def _improve(data: Any, walk: TourWalk, item: int, most: int) -> int:
+    status, tour, tried = walk.status, walk.tour, np.int64(0)
+    for way in range(-1, 2, 2):
+        other = tour[CITY, wrap(np.int64(tour[PLACE, item]) + way, tour.shape[1])]
+        # A chain from an edge of the kept tour has mostly been tried before.
+        if status.rise > 0 and adjacent(walk.kept, item, other):
+            continue
+        count, saving = try_chain(data, walk, item, way, most - tried)
+        tried += count
+        if saving:
+            _set_cost(status, status.cost - saving)
+            # At the kept length again, the kick has most likely just been undone.
+            while status.rise == 0 and status.awake:
+                next_awake(status, walk.agenda)
+            break
+    return int(tried)
+
+
+def _kick(data: Any, walk: TourWalk, most: int, rng: Array) -> int:
+    """A double bridge: four cuts near each other, and the stretches A B C D become A D C B."""
+    status, tour, size = walk.status, walk.tour, walk.tour.shape[1]
+    if size < 4:
+        return 0
+    cuts, ends, way = walk.scratch[0], walk.joined, status.direction
+    city = below(rng, size)
+    origin, count = np.int64(tour[PLACE, city]), 1
+    cuts[0] = 0
+    while count < 4:
+        for _ in range(1 + below(rng, _STROLL)):
+            city = walk.near.cities[0, city, below(rng, walk.near.cities.shape[2])]
+        cut = wrap((np.int64(tour[PLACE, city]) - origin) * way, size)
+        hole = count
+        while cuts[hole - 1] > cut:
+            hole -= 1
+        if cuts[hole - 1] == cut:
+            city = tour[CITY, wrap(np.int64(tour[PLACE, city]) + 1, size)]
+            continue
+        copy(cuts[hole + 1 :], cuts[hole:count])
+        cuts[hole] = cut
+        count += 1
+    for index in range(4):
+        for end in range(2):
+            ends[index, end] = tour[CITY, wrap(origin + way * (np.int64(cuts[index]) + end), size)]
+            wake(status, walk.agenda, np.int64(ends[index, end]))
+    change = 0
+    for index in range(4):
+        change += distance(data, ends[index, 0], ends[index ^ 2, 1])
+        change -= distance(data, ends[index, 0], ends[index, 1])
+        low, high = (cuts[index], cuts[index + 1]) if index < 3 else (cuts[0], cuts[3])
+        walk.reversals[index, 0], walk.reversals[index, 1] = low + 1, high
+    reverse_all(status, tour, origin, way, walk.reversals[:4])
+    _set_cost(status, status.cost + change)
+    return 1
+
+
+def _inherit(data: Any, walk: TourWalk, mate: Array, rng: Array) -> None:
+    """Visit a stretch of the mate's tour as the mate does, and the other cities as before."""
+    status, tour, size = walk.status, walk.tour, len(mate)
+    child, taken = walk.scratch[0], walk.scratch[1]
+    start, length = below(rng, size), 1 + below(rng, min(size // 2, _LONGEST_INHERITANCE) + 1)
+    for city in range(size):
+        taken[city] = 0
+    for count in range(length):
+        child[count] = mate[wrap(start + count, size)]
+        taken[child[count]] = 1
+    place, way = np.int64(tour[PLACE, child[length - 1]]), status.direction
+    if data.symmetric and taken[tour[CITY, wrap(place + way, size)]]:
+        way = -way
+    count = length
+    for _ in range(size):
+        place = wrap(place + way, size)
+        if not taken[tour[CITY, place]]:
+            child[count] = tour[CITY, place]
+            count += 1
+    for place in range(size):
+        one, other = child[place - 1], child[place]
+        if not 0 < place < length and not adjacent(tour, one, other):
+            wake(status, walk.agenda, np.int64(one))
+            wake(status, walk.agenda, np.int64(other))
+    copy(tour[CITY], child)
+    _take_stock(data, status, tour)
+
+
+def _keep(data: Any, walk: TourWalk) -> None:
+    status = walk.status
+    copy(walk.kept, walk.tour)
+    status.kept_cost, status.kept_direction, status.rise = status.cost, status.direction, 0.0
+
+
+def _revert(data: Any, walk: TourWalk) -> None:
+    status = walk.status
+    copy(walk.tour, walk.kept)
+    status.cost, status.direction, status.rise = status.kept_cost, status.kept_direction, 0.0
+
+
+def _read_genome(data: Any, walk: TourWalk, genome: Array) -> None:
+    for place in range(len(genome)):
+        walk.tour[CITY, place] = genome[place]
+    _take_stock(data, walk.status, walk.tour)
+
+
+def _write_genome(data: Any, walk: TourWalk, genome: Array) -> None:
+    cities = walk.tour[CITY][:: walk.status.direction]
+    for place in range(len(genome)):
+        genome[place] = cities[place]
+
+
+register_walk(
+    TourWalk,
+    begin=_begin,
+    improve=_improve,
+    kick=_kick,
+    inherit=_inherit,
+    keep=_keep,
+    revert=_revert,
+    read_genome=_read_genome,
+    write_genome=_write_genome,
+)
