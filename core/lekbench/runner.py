@@ -89,6 +89,9 @@ def run(
             f"independent check finds {checked.objective}; this is a fault in its code or in "
             f"the problem's. {' '.join(checked.reasons)}".rstrip()
         )
+    if bound is not None and bound >= search.infeasible_from:
+        proof = f"{algorithm.name} proved that {instance.name} has no feasible solution"
+        checked, bound = checked.model_copy(update={"reasons": [proof, *checked.reasons]}), None
     proven_optimal = checked.feasible and bound is not None and cost <= bound
     best_known = checked.objective if proven_optimal else instance.best_known
     return Result(

@@ -31,6 +31,10 @@ def inline(function: Function) -> Function:
     return cast(Function, numba.njit(forceinline=True, **OPTIONS)(function))
 
 
+# In a kernel `int` keeps its argument's width and sign, and each makes a callee compile again.
+whole = cast(Callable[[Any], int], np.int64)
+
+
 def compiled(entry: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
     """A kernel compiled for arguments of these types, through the cache on disk."""
     return _compiled(entry, tuple(numba.typeof(argument) for argument in arguments))

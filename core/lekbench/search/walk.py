@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.extending import overload
 
-from lekbench.search.jit import OPTIONS, Array, inline, kernel
+from lekbench.search.jit import OPTIONS, Array, inline, kernel, whole
 from lekbench.search.rng import shuffle
 
 _STATUS = {
@@ -68,7 +68,7 @@ def next_awake(status: Any, agenda: Agenda) -> Any:
     agenda.listed[item] = False
     status.first = status.first + 1 if status.first + 1 < len(agenda.ring) else 0
     status.awake -= 1
-    return np.int64(item)
+    return whole(item)
 
 
 def begin(data: Any, walk: Any, rng: Array) -> None:

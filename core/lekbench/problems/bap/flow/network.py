@@ -68,7 +68,7 @@ class Network:
 
 
 def _windows(port: BapInstance) -> tuple[Array, Array, Array, Array]:
-    """Each berth's group, and by group and vessel the handling time and the first and last start."""
+    """Each berth's group; then by group and vessel the handling time, first and last start."""
     handling = port.handling.T
     first = np.maximum.outer(port.opening, port.arrival)
     last = np.minimum.outer(port.closing, port.latest_departure) - handling

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lekbench.problems.bap.kernels import HANDLING, LIMIT, READY, WEIGHT, Port
-from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.jit import Array, inline, kernel, whole
 from lekbench.search.memory import copy
 from lekbench.search.walk import Agenda
 
@@ -35,7 +35,7 @@ class PlanWalk(NamedTuple):
 @inline
 def stay_of(port: Port, berth: Any, vessel: Any) -> Any:
     row = port.stays[np.uint64(berth * (len(port.arrival) + port.queues - 1) + vessel)]
-    return np.int64(row[0]), np.int64(row[1]), np.int64(row[2]), np.int64(row[3])
+    return whole(row[0]), whole(row[1]), whole(row[2]), whole(row[3])
 
 
 @inline

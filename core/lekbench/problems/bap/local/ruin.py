@@ -18,7 +18,7 @@ from lekbench.problems.bap.local.plan import (
     swap_stretches,
     take_out,
 )
-from lekbench.search.jit import Array, inline
+from lekbench.search.jit import Array, inline, whole
 from lekbench.search.memory import copy
 from lekbench.search.rng import below, shuffle, uniform
 from lekbench.search.walk import wake
@@ -46,7 +46,7 @@ def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
     status.first_berth = below(rng, port.queues)
     pivot = below(rng, len(port.arrival))
     home, time = walk.vessels[pivot, BERTH], walk.vessels[pivot, START]
-    home_place, taken, tried = walk.vessels[pivot, PLACE], 0, 0
+    home_place, taken, tried = walk.vessels[pivot, PLACE], 0, whole(0)
     for string in range(2 + below(rng, _MOST_STRINGS - 1)):
         berth = below(rng, port.queues) if string else home
         length = walk.berths[berth, LENGTH]
@@ -66,7 +66,7 @@ def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
                 swap_stretches(port, walk, one, other)
     shuffle(out[:taken], rng)
     for index in range(taken):
-        vessel = np.int64(out[index])
+        vessel = whole(out[index])
         berth, place, count = best_insertion(port, walk, vessel, np.inf, most - tried)
         tried += count
         if berth == NOWHERE:  # The evaluations are spent, and the run ends here.
@@ -75,5 +75,5 @@ def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
         put_in(port, walk, berth, place, vessel)
     if status.rise != 0 and status.rise < _WAKE * status.typical_rise:
         for index in range(taken):
-            wake(status, walk.agenda, np.int64(out[index]))
+            wake(status, walk.agenda, whole(out[index]))
     return tried

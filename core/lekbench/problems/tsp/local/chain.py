@@ -1,8 +1,8 @@
 """Lin and Kernighan's chain (1973), with a sequential 3-opt move as each link.
 
 Removing the edge (t1, t2) leaves a path from t2, at place 0, to t1. A link joins t2 to t3, cuts t3
-from t4, joins t4 to t5 and cuts t5 from t6, which then heads the path. If closing that path shortens
-the tour, the chain is applied; if none does, the link with the most gain is followed. Until then
+from t4, joins t4 to t5 and cuts t5 from t6, which then heads the path. If closing it shortens
+the tour, the chain is applied; if no link does, the one with the most gain is followed. Until then
 its reversals are only planned, so a chain that fails costs nothing to undo. On an asymmetric
 instance the only link is the one that reverses no edge.
 """
@@ -13,7 +13,7 @@ import numpy as np
 
 from lekbench.problems.tsp.local.neighbours import leg
 from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, reverse_all, wrap
-from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.jit import Array, inline, kernel, whole
 from lekbench.search.walk import wake
 
 LINKS = 8
@@ -22,7 +22,7 @@ _TWO_OPT, _TWO_TWO_OPTS, _SWAP_STRETCHES, _REVERSE_BOTH = range(4)
 
 @inline
 def _place_of(tour: Array, origin: int, way: int, planned: Array, city: Any) -> Any:
-    place = (np.int64(tour[PLACE, city]) - origin) * way
+    place = (whole(tour[PLACE, city]) - origin) * way
     place += tour.shape[1] if place < 0 else 0
     for index in range(len(planned)):
         low, high = planned[index, 0], planned[index, 1]
@@ -134,10 +134,10 @@ def try_chain(data: Any, walk: TourWalk, city: int, way: int, most: int) -> tupl
     Gives the tours tried and the length saved.
     """
     tour, status, joined = walk.tour, walk.status, walk.joined
-    origin = wrap(np.int64(tour[PLACE, city]) + way, tour.shape[1])
+    origin = wrap(whole(tour[PLACE, city]) + way, tour.shape[1])
     t1, t2 = np.uint32(city), tour[CITY, origin]
     gain = leg(data, way == status.direction, t1, t2)
-    tried = planned = np.int64(0)
+    tried = planned = whole(0)
     for link in range(LINKS):
         path = t1, t2, origin, way, walk.reversals[:planned], joined[: 2 * link]
         count, saving, gain, best = _best_link(data, walk, path, gain, most - tried)
@@ -153,6 +153,6 @@ def try_chain(data: Any, walk: TourWalk, city: int, way: int, most: int) -> tupl
             reverse_all(status, tour, origin, way, walk.reversals[:planned])
             joined[2 * link + 2, 0], joined[2 * link + 2, 1] = t1, t6
             for index in range(4 * link + 6):
-                wake(status, walk.agenda, np.int64(joined[index >> 1, index & 1]))
+                wake(status, walk.agenda, whole(joined[index >> 1, index & 1]))
             return tried, saving
     return tried, 0

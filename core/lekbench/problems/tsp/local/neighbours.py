@@ -11,7 +11,7 @@ import numpy as np
 
 from lekbench.problems.tsp.kernels import TspMatrix, distance
 from lekbench.search.driver import Search
-from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.jit import Array, inline, kernel, whole
 
 NEIGHBOURS = 8
 DIRECTIONS = 5
@@ -55,7 +55,7 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
             near.cities[side, centre],
             near.costs[side, centre],
         )
-        left = count = 0
+        left = count = whole(0)
         for city in pool:
             visible[left], reach[left] = city, leg(data, side == 0, centre, city)
             left += reach[left] > 0 and city != centre
@@ -64,7 +64,7 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
             for index in range(left):
                 nearest = index if reach[index] < reach[nearest] else nearest
             chosen, seen, left = visible[nearest], left, 0
-            count = _enlist(cities, costs, count, 0, chosen, reach[nearest])
+            count = _enlist(cities, costs, count, whole(0), chosen, reach[nearest])
             for index in range(seen):
                 city, cost = visible[index], reach[index]
                 visible[left], reach[left] = city, cost
@@ -76,7 +76,7 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
             if city != centre and (count < len(cities) or cost < costs[count - 1]):
                 count = _enlist(cities, costs, count, fixed, city, cost)
         for rank in range(fixed, count):
-            _enlist(cities, costs, rank, 0, cities[rank], costs[rank])
+            _enlist(cities, costs, rank, whole(0), cities[rank], costs[rank])
 
 
 def _positions(search: Search) -> Array:

@@ -2,10 +2,8 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from lekbench.problems.tsp.local.neighbours import Neighbours
-from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.jit import Array, inline, kernel, whole
 from lekbench.search.walk import Agenda
 
 # The rows of a tour: the city at each place, and the place of each city.
@@ -33,7 +31,7 @@ def wrap(place: Any, size: int) -> Any:
 
 @inline
 def adjacent(tour: Array, one: Any, other: Any) -> Any:
-    apart = abs(np.int64(tour[PLACE, one]) - np.int64(tour[PLACE, other]))
+    apart = abs(whole(tour[PLACE, one]) - whole(tour[PLACE, other]))
     return apart == 1 or apart == tour.shape[1] - 1
 
 

@@ -10,7 +10,7 @@ from lekbench.problems.tsp.local.neighbours import find_neighbours
 from lekbench.problems.tsp.local.start import nearest_neighbour_tour
 from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, adjacent, reverse_all, wrap
 from lekbench.search.driver import Search
-from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.jit import Array, inline, kernel, whole
 from lekbench.search.memory import copy
 from lekbench.search.rng import below
 from lekbench.search.walk import new_agenda, new_status, next_awake, register_walk, wake, wake_all
@@ -61,9 +61,9 @@ def _begin(data: Any, walk: TourWalk, rng: Array) -> None:
 
 
 def _improve(data: Any, walk: TourWalk, item: int, most: int) -> int:
-    status, tour, tried = walk.status, walk.tour, np.int64(0)
+    status, tour, tried = walk.status, walk.tour, whole(0)
     for way in range(-1, 2, 2):
-        other = tour[CITY, wrap(np.int64(tour[PLACE, item]) + way, tour.shape[1])]
+        other = tour[CITY, wrap(whole(tour[PLACE, item]) + way, tour.shape[1])]
         # A chain from an edge of the kept tour has mostly been tried before.
         if status.rise > 0 and adjacent(walk.kept, item, other):
             continue
@@ -85,25 +85,25 @@ def _kick(data: Any, walk: TourWalk, most: int, rng: Array) -> int:
         return 0
     cuts, ends, way = walk.scratch[0], walk.joined, status.direction
     city = below(rng, size)
-    origin, count = np.int64(tour[PLACE, city]), 1
+    origin, count = whole(tour[PLACE, city]), 1
     cuts[0] = 0
     while count < 4:
         for _ in range(1 + below(rng, _STROLL)):
             city = walk.near.cities[0, city, below(rng, walk.near.cities.shape[2])]
-        cut = wrap((np.int64(tour[PLACE, city]) - origin) * way, size)
+        cut = wrap((whole(tour[PLACE, city]) - origin) * way, size)
         hole = count
         while cuts[hole - 1] > cut:
             hole -= 1
         if cuts[hole - 1] == cut:
-            city = tour[CITY, wrap(np.int64(tour[PLACE, city]) + 1, size)]
+            city = tour[CITY, wrap(whole(tour[PLACE, city]) + 1, size)]
             continue
         copy(cuts[hole + 1 :], cuts[hole:count])
         cuts[hole] = cut
         count += 1
     for index in range(4):
         for end in range(2):
-            ends[index, end] = tour[CITY, wrap(origin + way * (np.int64(cuts[index]) + end), size)]
-            wake(status, walk.agenda, np.int64(ends[index, end]))
+            ends[index, end] = tour[CITY, wrap(origin + way * (whole(cuts[index]) + end), size)]
+            wake(status, walk.agenda, whole(ends[index, end]))
     change = 0
     for index in range(4):
         change += distance(data, ends[index, 0], ends[index ^ 2, 1])
@@ -125,7 +125,7 @@ def _inherit(data: Any, walk: TourWalk, mate: Array, rng: Array) -> None:
     for count in range(length):
         child[count] = mate[wrap(start + count, size)]
         taken[child[count]] = 1
-    place, way = np.int64(tour[PLACE, child[length - 1]]), status.direction
+    place, way = whole(tour[PLACE, child[length - 1]]), status.direction
     if data.symmetric and taken[tour[CITY, wrap(place + way, size)]]:
         way = -way
     count = length
@@ -137,8 +137,8 @@ def _inherit(data: Any, walk: TourWalk, mate: Array, rng: Array) -> None:
     for place in range(size):
         one, other = child[place - 1], child[place]
         if not 0 < place < length and not adjacent(tour, one, other):
-            wake(status, walk.agenda, np.int64(one))
-            wake(status, walk.agenda, np.int64(other))
+            wake(status, walk.agenda, whole(one))
+            wake(status, walk.agenda, whole(other))
     copy(tour[CITY], child)
     _take_stock(data, status, tour)
 
