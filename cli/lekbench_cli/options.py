@@ -27,3 +27,7 @@ Workers = Annotated[
     int | None,
     typer.Option("--workers", min=0, max=1024, help="Runs at once. Default: one for each core."),
 ]
+InstanceArgument = Annotated[str, typer.Argument(help="A file, or a name such as kroA100.")]
+Encoding = Annotated[
+    str | None, typer.Option("--encoding", help="The code page of a file, such as cp1250.")
+]

@@ -118,3 +118,13 @@ def test_evaluate_gives_the_objective_or_the_reasons(lekbench, tmp_path):
     assert (bad["feasible"], bad["objective"]) == (False, None)
     assert bad["reasons"] == ["vessel 2 may not use berth 1"]
     assert lekbench("evaluate port.txt port.txt").code == 2
+
+
+def test_with_a_url_instances_go_to_the_service(lekbench, running_stack):
+    url = f"--url {running_stack.url} --json"
+    assert lekbench(f"instances import five.tsp --name sent --best-known 1602 {url}").code == 0
+    assert "sent" in lekbench(f"instances list {url}").names
+    assert lekbench(f"instances show sent {url}").json["best_known"] == 1602
+    assert lekbench(f"instances import port.txt --name sent {url}").code == 2
+    assert "did you mean 'sent'" in lekbench(f"instances show sant {url}").err
+    assert "sent" not in lekbench("instances list --json").names

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from lekbench_cli.commands.instance_options import DataDir, Encoding, InstanceArgument
-from lekbench_cli.output import JsonFlag, print_json
+from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles
+from lekbench_cli.output import JsonFlag, print_json, stdout_reserved
 
 
 def evaluate(
@@ -14,16 +14,20 @@ def evaluate(
     solution: Annotated[
         Path, typer.Argument(help="A TSPLIB tour, the JSON of `solve`, or a JSON list.")
     ],
+    plugin: PluginFiles = None,
     data_dir: DataDir = None,
     encoding: Encoding = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Give the objective of a solution, or the reasons why it is infeasible."""
     from lekbench import instances
+    from lekbench.plugins import load_plugins
     from lekbench.result import gap_percent
 
-    loaded = instances.load_instance(instance, data_dir=data_dir, encoding=encoding)
-    evaluation = instances.evaluate(loaded, solution)
+    with stdout_reserved():
+        load_plugins(plugin or ())
+        loaded = instances.load_instance(instance, data_dir=data_dir, encoding=encoding)
+        evaluation = instances.evaluate(loaded, solution)
     gap = gap_percent(evaluation.objective, loaded.best_known)
     if as_json:
         about = {"problem": loaded.problem, "instance": loaded.name}

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lekbench_cli.commands.instance_options import DataDir
+from lekbench_cli.options import DataDir
 from lekbench_cli.output import JsonFlag, print_json
 
 if TYPE_CHECKING:

@@ -1,22 +1,36 @@
 """`lekbench instances`: the user's library, the examples and the public catalogue."""
 
-from collections.abc import Iterable, Mapping
+from contextlib import nullcontext
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from lekbench.errors import InputError, LekbenchError, unknown_name
 from lekbench_cli.commands import generate
-from lekbench_cli.commands.instance_options import DataDir, Encoding, InstanceArgument
-from lekbench_cli.output import JsonFlag, note, print_json, print_table
+from lekbench_cli.instance_output import cell, print_items, report
+from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles
+from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
 
 if TYPE_CHECKING:
+    from lekbench import Client
     from lekbench.problems.base import Instance
     from lekbench.replies import InstanceInfo
 
 app = typer.Typer(help="List, show, import, fetch and generate instances.", no_args_is_help=True)
 app.add_typer(generate.app, name="generate")
+
+# LEKBENCH_URL is no default here: `solve` and `run` find what is imported without it.
+OnServer = Annotated[
+    str | None,
+    typer.Option("--url", help="Use this service, with LEKBENCH_TOKEN, and not your library."),
+]
+
+
+def _connect(url: str) -> "Client":
+    from lekbench import Client
+
+    return Client(url, retry_seconds=5)
 
 
 @app.command("list")
@@ -24,14 +38,19 @@ def list_instances(
     everything: Annotated[
         bool, typer.Option("--all", help="Add the public instances not yet fetched.")
     ] = False,
+    url: OnServer = None,
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:
     """List the instances in your library, and the examples."""
     from lekbench.instances.load import known_instances
 
+    if url:
+        with _connect(url) as client:
+            print_items([info.model_dump() for info in client.instances()], as_json)
+        return
     known = known_instances(data_dir, with_catalogue=everything)
-    _print_items([info.model_dump() | {"origin": origin} for origin, info in known], as_json)
+    print_items([info.model_dump() | {"origin": origin} for origin, info in known], as_json)
     if not everything and not as_json:
         note("--all adds the public instances, which are fetched on first use.")
 
@@ -39,6 +58,8 @@ def list_instances(
 @app.command()
 def show(
     instance: InstanceArgument,
+    url: OnServer = None,
+    plugin: PluginFiles = None,
     data_dir: DataDir = None,
     encoding: Encoding = None,
     as_json: JsonFlag = False,
@@ -46,15 +67,26 @@ def show(
     """Show how an instance is read: its problem, size, rounding and best known value."""
     from lekbench.instances import load_instance
     from lekbench.instances.library import summary_of
+    from lekbench.plugins import load_plugins
 
-    loaded = load_instance(instance, data_dir=data_dir, encoding=encoding)
-    facts = summary_of(loaded).model_dump() | loaded.facts() | {"fingerprint": loaded.fingerprint}
+    if url:
+        with _connect(url) as client:
+            stored = {info.name: info for info in client.instances()}
+        if instance not in stored:
+            raise unknown_name("instance on the service", instance, stored)
+        facts = stored[instance].model_dump()
+    else:
+        with stdout_reserved():
+            load_plugins(plugin or ())
+            loaded = load_instance(instance, data_dir=data_dir, encoding=encoding)
+        facts = summary_of(loaded).model_dump() | loaded.facts()
+        facts["fingerprint"] = loaded.fingerprint
     if as_json:
         print_json(facts)
         return
     width = max(map(len, facts))
     for key, value in facts.items():
-        print(f"{key.replace('_', ' '):{width}}  {_cell(value)}")
+        print(f"{key.replace('_', ' '):{width}}  {cell(value)}")
 
 
 @app.command("import")
@@ -68,6 +100,8 @@ def import_instances(
     replace: Annotated[
         bool, typer.Option("--replace", help="Overwrite other content under the same name.")
     ] = False,
+    url: OnServer = None,
+    plugin: PluginFiles = None,
     data_dir: DataDir = None,
     encoding: Encoding = None,
     as_json: JsonFlag = False,
@@ -76,18 +110,24 @@ def import_instances(
     from lekbench.instances.importing import Import
     from lekbench.instances.library import Library, summary_of
     from lekbench.models import check_name
+    from lekbench.plugins import load_plugins
 
-    def store(instance: "Instance") -> "InstanceInfo":
+    def keep(instance: "Instance") -> "InstanceInfo":
         return summary_of(Library(data_dir).add(instance, overwrite=replace))
 
-    job = Import(store, name=None if name is None else check_name(name), encoding=encoding)
-    if best_known is not None:
-        job.use_best_known(best_known)
-    job.run(paths)
+    if url and replace:
+        raise InputError("a service never replaces an instance, as runs refer to it; use --name")
+    with _connect(url) if url else nullcontext() as client, stdout_reserved():
+        load_plugins(plugin or ())
+        checked_name = None if name is None else check_name(name)
+        job = Import(client.upload if client else keep, checked_name, encoding)
+        if best_known is not None:
+            job.use_best_known(best_known)
+        job.run(paths)
     if job.skipped:
         more = f" and {len(job.skipped) - 3:,} more" if len(job.skipped) > 3 else ""
         note(f"skipped, as not instances: {', '.join(job.skipped[:3])}{more}")
-    _report(job.imported, job.errors, as_json, InputError, skipped=job.skipped)
+    report(job.imported, job.errors, as_json, InputError, skipped=job.skipped)
 
 
 @app.command()
@@ -113,7 +153,7 @@ def fetch(
             errors.append(str(error))
             if isinstance(error, Unreachable):
                 break
-    _report(fetched, errors, as_json, LekbenchError)
+    report(fetched, errors, as_json, LekbenchError)
 
 
 @app.command()
@@ -132,32 +172,3 @@ def remove(
         print_json({"removed": name})
     else:
         print(f"removed {name}")
-
-
-def _report(
-    done: Iterable["InstanceInfo"],
-    errors: list[str],
-    as_json: bool,
-    failure: type[LekbenchError],
-    **more: object,
-) -> None:
-    """Print what was done, and then fail if anything was not."""
-    _print_items([info.model_dump() for info in done], as_json, errors=errors, **more)
-    for error in errors[:-1]:
-        note(f"error: {error}")
-    if errors:
-        raise failure(errors[-1])
-
-
-def _print_items(items: list[Mapping[str, Any]], as_json: bool, **more: object) -> None:
-    if as_json:
-        print_json({"items": items, **more})
-    elif items:
-        labels = [key for key in ("name", "problem", "origin") if key in items[0]]
-        keys = [*labels, "size", "best_known"]
-        rows = ([_cell(item[key]) for key in keys] for item in items)
-        print_table([key.replace("_", " ") for key in keys], rows, labels=len(labels))
-
-
-def _cell(value: object) -> str:
-    return "–" if value is None else str(value)
