@@ -13,6 +13,7 @@ from lekbench_api.errors import answer_errors_as_problems
 from lekbench_api.gate import Gate
 from lekbench_api.openapi import ERROR_RESPONSES, Api
 from lekbench_api.routes import experiments, health, instances, overview, results
+from lekbench_api.side_process import SideProcess
 from lekbench_store.database import open_engine
 from lekbench_store.settings import Settings
 
@@ -25,6 +26,8 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     dispatcher.start()
     yield
     dispatcher.stop()
+    app.state.context.statistics.close()
+    app.state.context.drawing.close()
     app.state.context.engine.dispose()
 
 
@@ -43,7 +46,9 @@ def create_app(settings: Settings, needs_tokens: bool) -> FastAPI:
     engine = open_engine(
         settings.database_url, pool_size=CONNECTIONS, max_overflow=0, pool_pre_ping=True
     )
-    app.state.context = Context(settings, engine, needs_tokens)
+    statistics = SideProcess(settings.database_url)
+    drawing = SideProcess(settings.database_url, niceness=5)
+    app.state.context = Context(settings, engine, needs_tokens, statistics, drawing)
     app.add_middleware(Gate, needs_tokens=needs_tokens)
     answer_errors_as_problems(app)
     app.include_router(health.router)

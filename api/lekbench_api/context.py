@@ -6,6 +6,7 @@ from typing import Annotated
 from fastapi import Depends, Request
 from sqlalchemy import Engine
 
+from lekbench_api.side_process import SideProcess
 from lekbench_store.settings import Settings
 
 
@@ -16,6 +17,9 @@ class Context:
     # for a thread would deadlock as soon as clients outnumber threads.
     engine: Engine
     needs_tokens: bool
+    # Two, so that a verdict never queues behind figures.
+    statistics: SideProcess
+    drawing: SideProcess
 
 
 async def _context(request: Request) -> Context:
