@@ -32,8 +32,11 @@ def test_rank_tests_match_r(public_data, name):
     table = public_data / "rank-tests" / f"{name}.csv"
     expected = json.loads(table.with_suffix(".expected.json").read_text())
     found = json.loads(compare(table, "--json"))
+    assert found["control"] == expected.pop("control")
     found = leaves({key: found[key] for key in expected})
-    assert found == pytest.approx(leaves(expected), rel=1e-9, abs=0)
+    assert found.keys() == leaves(expected).keys()
+    for path, value in leaves(expected).items():
+        assert found[path] == (value and pytest.approx(value, rel=1e-9, abs=0)), path
 
 
 def test_the_verdict_comes_first_and_the_scale_is_named(scores):
