@@ -26,8 +26,7 @@ def test_a_sound_experiment_gets_a_plain_verdict_and_no_warning():
         "The mean gap to the best known value is 3.00% for a and 13.0% for b.",
         "The algorithms differ (Friedman's test, p = 0.0016).",
         "After Holm's correction at 0.05, a is significantly better than b.",
-        "Instance by instance (Mann-Whitney), a beats b on 10, loses on 0 and cannot be told "
-        "from it on 0.",
+        "Instance by instance (Mann-Whitney), a beats b on 10, loses on 0 and ties on 0.",
     ]
     assert comparison.warnings == []
 
@@ -71,7 +70,7 @@ def test_degenerate_results_get_a_reason_and_valid_json(table, reason):
         ([run("p0", "a", 0), run("p0", "b", 0)], "same seed more than once on p0"),
         ([run("p0", "a", 9, params={"population": 99})], "Runs of a differ in parameters"),
         ([run("new", "a")], "some algorithm has no result there: new"),
-        ([run("new", "a"), run("new", "b")], "As few as 1 run"),
+        ([run("new", "a"), run("new", "b")], "With only 1 run"),
         ([run("p0", "b", 9, evaluations=61_000)], "b made 2.0 times as many evaluations as a"),
         ([run("p0", "a", 9, cpu="6502")], "different CPUs and do not compare: 6502 and Z80"),
         ([run("p0", "a", 9, 99)], "Better than the best known value: p0 (99 against 100)"),
@@ -81,6 +80,13 @@ def test_degenerate_results_get_a_reason_and_valid_json(table, reason):
 )
 def test_each_flaw_is_flagged(extra, warning):
     assert warning in " ".join(compare(SOUND + extra).warnings)
+
+
+def test_ties_that_no_result_could_have_broken_are_flagged_and_left_out_of_the_verdict():
+    rows = {name: range(10 * i, 10 * i + 5) for i, name in enumerate("abcdefgh")}
+    comparison = compare_table({"p": rows, "q": rows})
+    assert "Mann-Whitney" not in said(comparison)
+    assert "its ties mean nothing" in " ".join(comparison.warnings)
 
 
 def test_few_instances_are_flagged():

@@ -1,6 +1,7 @@
 """What a reader must know before trusting a comparison."""
 
 from collections.abc import Iterator
+from math import comb
 
 from lekbench.analysis.models import Comparison
 from lekbench.analysis.results import Results
@@ -23,6 +24,15 @@ def cautions(results: Results, comparison: Comparison) -> list[str]:
         *_unequal_work(results, comparison),
         *_doubtful_references(results, comparison),
     ]
+
+
+def duels_are_futile(results: Results, comparison: Comparison) -> bool:
+    """Whether all tie because even a clean sweep of the runs would fail Holm's correction."""
+    duels = comparison.mann_whitney
+    if not duels or any(duel.outcome != "tie" for duel in duels):
+        return False
+    most = min(30, max(cell.runs for cell in results.cells.values()))
+    return 2 / comb(2 * most, most) * len(comparison.win_tie_loss) >= comparison.alpha
 
 
 def _missing_runs(results: Results, comparison: Comparison) -> Iterator[str]:
@@ -88,8 +98,13 @@ def _small_samples(results: Results, comparison: Comparison) -> Iterator[str]:
     fewest = min(cell.runs for cell in cells)
     if fewest < FEW_SEEDS and any(cell.seeds or cell.runs > 1 for cell in cells):
         yield (
-            f"As few as {count(fewest, 'run')} of an algorithm on an instance: too few to tell "
-            f"skill from luck there. Use {FEW_SEEDS} seeds at least, and 30 to publish."
+            f"With only {count(fewest, 'run')} of an algorithm on an instance, luck can pass for "
+            f"skill. Use {FEW_SEEDS} seeds at least, and 30 to publish."
+        )
+    if duels_are_futile(results, comparison):
+        yield (
+            "Mann-Whitney needs more runs to find a win among "
+            f"{len(comparison.algorithms):,} algorithms, so its ties mean nothing. Add seeds."
         )
 
 

@@ -75,6 +75,8 @@ def standings_table(comparison: Comparison) -> Table:
     note = "Averages over the instances."
     if comparison.win_tie_loss:
         note += f" W/T/L counts those on which {comparison.control} wins, ties and loses."
+    if any(s.infeasible_runs and s.mean_gap_percent is None for s in comparison.standings):
+        note += " A mean gap takes a feasible run on every instance."
     return Table("Standings", header, [[row[key] for key in header] for row in rows], note=note)
 
 
@@ -124,6 +126,8 @@ def wilcoxon_table(comparison: Comparison) -> Table:
         ]
     header = ["Ahead", "Behind", "W", "p", "Holm"]
     note = f"Wilcoxon’s signed-rank test across the instances. It weighs {_weighs(comparison)}."
+    if len(rows) * 2.0 ** (1 - len(comparison.instances)) >= comparison.alpha:
+        note += " With so few instances, not even a win on each would pass Holm’s correction."
     return Table("Every pair", header, [rows[key] for key in sorted(rows)], 2, note)
 
 

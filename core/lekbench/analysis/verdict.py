@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from lekbench.analysis.cautions import duels_are_futile
 from lekbench.analysis.models import AlgorithmStanding, Comparison
 from lekbench.analysis.results import Results
 from lekbench.analysis.wording import count, listing, p_clause, significant
@@ -23,7 +24,7 @@ def verdict(results: Results, comparison: Comparison, all_tied: bool) -> list[st
         _leader(comparison),
         *_gaps(results, comparison),
         *_across_instances(comparison),
-        *_on_each_instance(comparison),
+        *_on_each_instance(results, comparison),
     ]
 
 
@@ -71,9 +72,9 @@ def _across_instances(comparison: Comparison) -> Iterator[str]:
     yield f"After Holm's correction at {comparison.alpha:g}, {_relations(comparison, sides)}."
 
 
-def _on_each_instance(comparison: Comparison) -> Iterator[str]:
+def _on_each_instance(results: Results, comparison: Comparison) -> Iterator[str]:
     tallies = comparison.win_tie_loss
-    if not tallies:
+    if not tallies or duels_are_futile(results, comparison):
         return
     if len(comparison.instances) == 1:
         sides = {name: tally.wins - tally.losses for name, tally in tallies.items()}
@@ -83,7 +84,7 @@ def _on_each_instance(comparison: Comparison) -> Iterator[str]:
     tally = tallies[rival]
     yield (
         f"Instance by instance (Mann-Whitney), {comparison.control} beats {rival} on "
-        f"{tally.wins:,}, loses on {tally.losses:,} and cannot be told from it on {tally.ties:,}."
+        f"{tally.wins:,}, loses on {tally.losses:,} and ties on {tally.ties:,}."
     )
 
 
@@ -92,7 +93,7 @@ def _relations(comparison: Comparison, sides: dict[str, int]) -> str:
     phrases = {
         1: "is significantly better than",
         -1: "is significantly worse than",
-        0: "cannot be told from",
+        0: "cannot be told apart from",
     }
     ranked = [standing.algorithm for standing in comparison.standings]
     clauses = [

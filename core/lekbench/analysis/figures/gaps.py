@@ -36,10 +36,10 @@ def plot_gaps(
     group_inches = max(_BOX_INCHES * (len(selection.looks) + 1), label_inches)
     rows = ceil(len(names) / max(1, int((width - 0.6) / group_inches)))
     columns = ceil(len(names) / rows)
-    height = (
-        selection.legend_shape(width)[1] + (2.6 if rows == 1 else 2 if rows < 5 else 1.4) * rows
-    )
-    sheet = Sheet(width, height, theme)
+    row_inches = 2.6 if rows == 1 else 2 if rows < 5 else 1.5
+    sheet = Sheet(width, selection.legend_shape(width)[1] + row_inches * rows, theme)
+    # Room between the rows, so that each name is seen to belong to the one above it.
+    sheet.set_layout_engine("constrained", h_pad=0.04 if rows == 1 else 0.08)
     for row in range(rows):
         axes = sheet.dress(sheet.add_subplot(rows, 1, row + 1), grid="y")
         shown = names[row * columns : (row + 1) * columns]

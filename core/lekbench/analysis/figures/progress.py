@@ -155,7 +155,10 @@ def plot_time_to_target(
     results = Results.of(runs)
     selection = Selection.of(results, algorithms, instances or results.complete_instances())
     column, timeline = _timeline(selection, by)
-    moments = np.geomspace(timeline[0], timeline[-1], 5 * _POINTS)
+    # The axis starts shortly before anything happens.
+    best = np.max([_reached(selection, a, targets, column, timeline) for a in selection.looks], 0)
+    start = min(timeline[np.argmax(best >= best[-1] / 50)] / 3, timeline[-1] / 30)
+    moments = np.geomspace(max(start, timeline[0]), timeline[-1], 5 * _POINTS)
     sheet = Sheet(width, selection.legend_shape(width)[1] + min(2.9, 0.7 * width), theme)
     axes = sheet.dress(sheet.add_subplot(), grid="both")
     for index, (algorithm, look) in enumerate(selection.looks.items()):

@@ -121,7 +121,8 @@ def scale_gap_axis(axes: Axes, low: float, high: float) -> None:
         axes.ticklabel_format(axis="y", style="plain", useOffset=False)
         return
     axes.set_yscale("symlog", linthresh=1, linscale=0.6)
-    ticks = np.outer(10.0 ** np.arange(ceil(log10(top)) + 1), [1, 3] if top < 300 else [1]).ravel()
+    steps = [1, 3] if top < 300 * max(low, 1) else [1]
+    ticks = np.outer(10.0 ** np.arange(ceil(log10(top)) + 1), steps).ravel()
     ticks = np.r_[-ticks[::-1], 0, ticks]
     axes.set_yticks(ticks, [f"{tick:,.0f}".replace("-", "−") for tick in ticks])
     axes.minorticks_off()
