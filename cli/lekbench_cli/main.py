@@ -15,6 +15,7 @@ from lekbench_cli.commands import (
     evaluate,
     experiments,
     instances,
+    reproduce,
     roles,
     run,
     solve,
@@ -35,7 +36,7 @@ app.command()(algorithms.algorithms)
 _PANELS: dict[str, list[Callable[..., None]]] = {
     "Experiments": [
         *(run.init, run.run, experiments.status, experiments.cancel, experiments.retry),
-        *(experiments.report, experiments.export),
+        *(experiments.report, experiments.export, reproduce.reproduce),
     ],
     "Service": [up.up, roles.api, roles.worker, roles.migrate, backups.backup, backups.restore],
 }

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 import zipfile
 from itertools import count
 
@@ -38,7 +39,7 @@ def test_an_export_starts_before_its_runs_end(export):
 
 def test_latex_puts_the_best_in_bold():
     summary = summary_of(runs_of({"p": {"a": [1000, 1400], "b": [1100, 1102]}}))
-    row = r"p & \textbf{1\,000} & 1\,200.0 & 282.8 & 1\,100 & \textbf{1\,101.0} & 1.4 \\"
+    row = r"p & \textbf{1,000} & 1,200.0 & 282.8 & 1,100 & \textbf{1,101.0} & 1.4 \\"
     assert row in text(export_latex(summary)).splitlines()
 
 
@@ -46,6 +47,13 @@ def test_latex_marks_a_mean_that_leaves_out_runs_and_does_not_let_it_win():
     summary = summary_of(runs_of({"p": {"a": [100, None], "b": [150, 150], "c": [None, None]}}))
     row = r"p & \textbf{100} & 100.0$^{1/2}$ & -- & 150 & \textbf{150.0} & 0.0 & -- & -- & -- \\"
     assert row in text(export_latex(summary)).splitlines()
+
+
+def test_latex_spreads_a_large_summary_evenly_over_tables_that_fit_a_page():
+    table = text(export_latex(summary_of([run(f"p{i}", a) for i in range(41) for a in "abcde"])))
+    bodies = re.findall(r"midrule\n(.*?)\\bottomrule", table, re.DOTALL)
+    shapes = [(body.count("\n"), body.splitlines()[0].count("&") // 3) for body in bodies]
+    assert shapes == [(21, 3), (20, 3), (21, 2), (20, 2)]
 
 
 @pytest.mark.parametrize(

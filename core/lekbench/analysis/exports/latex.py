@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise, product
+from math import ceil
 
 from lekbench.analysis.leaders import Leaders, by_instance
 from lekbench.analysis.wording import fixed, objective
 from lekbench.replies import Summary, SummaryRow
 
-# What fits a page of the article class. A larger summary continues in further tables.
-ALGORITHMS_A_TABLE = 3
+# What fits a page. A larger summary continues in further tables.
+ALGORITHMS_A_TABLE = 4
 INSTANCES_A_TABLE = 40
+# LaTeX stops when too many floats wait for their place.
+_FLOATS_AT_ONCE = 16
 
 _ESCAPES = {character: f"\\{character}" for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
@@ -41,7 +45,7 @@ def escape(text: str) -> str:
 
 
 def _number(text: str, bold: bool = False) -> str:
-    text = text.replace(",", r"\,").replace("-", "$-$").replace("–", "--")
+    text = text.replace("-", "$-$").replace("–", "--")
     return rf"\textbf{{{text}}}" if bold else text
 
 
@@ -69,8 +73,10 @@ def _caption(summary: Summary) -> str:
 
 def _table(rows: dict[str, dict[str, SummaryRow]], names: list[str], caption: str) -> Iterator[str]:
     yield r"\begin{table*}"
-    yield r"\centering\scriptsize\setlength{\tabcolsep}{2.5pt}"
-    yield rf"\caption{{{caption}}}"
+    yield r"\centering\scriptsize\setlength{\tabcolsep}{3pt}"
+    yield rf"\caption{{{caption}}}\medskip"
+    yield r"\ifdefined\lekbenchtable\else\newsavebox{\lekbenchtable}\fi"
+    yield r"\sbox{\lekbenchtable}{%"
     yield rf"\begin{{tabular}}{{l{' rrr' * len(names)}}}"
     yield r"\toprule"
     yield "".join(rf" & \multicolumn{{3}}{{c}}{{{escape(name)}}}" for name in names) + r" \\"
@@ -82,18 +88,31 @@ def _table(rows: dict[str, dict[str, SummaryRow]], names: list[str], caption: st
         cells = [cell for name in names for cell in _cells(row.get(name), leaders)]
         yield " & ".join([escape(instance), *cells]) + r" \\"
     yield r"\bottomrule"
-    yield r"\end{tabular}"
+    yield r"\end{tabular}}"
+    yield r"\ifdefined\resizebox\ifdim\wd\lekbenchtable>\linewidth"
+    yield r"\sbox{\lekbenchtable}{\resizebox{\linewidth}{!}{\usebox{\lekbenchtable}}}\fi\fi"
+    yield r"\makebox[\linewidth]{\usebox{\lekbenchtable}}"
     yield r"\end{table*}"
+
+
+def _even_parts(names: list[str], most: int) -> list[list[str]]:
+    parts = ceil(len(names) / most)
+    ends = [ceil(len(names) * part / parts) for part in range(1, parts + 1)]
+    return [names[start:end] for start, end in pairwise([0, *ends])]
 
 
 def export_latex(summary: Summary) -> Iterator[bytes]:
     """Tables to `\\input` into a document that loads booktabs."""
-    yield b"% Needs \\usepackage{booktabs}.\n"
-    rows = list(by_instance(summary.rows).items())
+    yield b"% Needs \\usepackage{booktabs}. With graphicx, a table that is too wide shrinks to fit.\n"
+    rows = by_instance(summary.rows)
     algorithms = list(dict.fromkeys(row.algorithm for row in summary.rows))
+    across = _even_parts(algorithms, ALGORITHMS_A_TABLE)
     caption = _caption(summary)
-    for left in range(0, len(algorithms), ALGORITHMS_A_TABLE):
-        for top in range(0, len(rows), INSTANCES_A_TABLE):
-            names = algorithms[left : left + ALGORITHMS_A_TABLE]
-            lines = _table(dict(rows[top : top + INSTANCES_A_TABLE]), names, caption)
-            yield "".join(f"{line}\n" for line in lines).encode()
+    if len(across) > 1:
+        caption += f" Bold is the best of all {len(algorithms)} algorithms, in whichever table."
+    parts = product(across, _even_parts(list(rows), INSTANCES_A_TABLE))
+    for number, (names, instances) in enumerate(parts, 1):
+        lines = list(_table({name: rows[name] for name in instances}, names, caption))
+        if number % _FLOATS_AT_ONCE == 0:
+            lines.append(r"\clearpage")
+        yield "".join(f"{line}\n" for line in lines).encode()
