@@ -103,7 +103,7 @@ def _even_parts(names: list[str], most: int) -> list[list[str]]:
 
 def export_latex(summary: Summary) -> Iterator[bytes]:
     """Tables to `\\input` into a document that loads booktabs."""
-    yield b"% Needs \\usepackage{booktabs}. With graphicx, a table that is too wide shrinks to fit.\n"
+    yield b"% Needs \\usepackage{booktabs}. With graphicx, a wide table shrinks to fit.\n"
     rows = by_instance(summary.rows)
     algorithms = list(dict.fromkeys(row.algorithm for row in summary.rows))
     across = _even_parts(algorithms, ALGORITHMS_A_TABLE)

@@ -7,11 +7,10 @@ from pathlib import Path
 
 from lekbench.analysis.reproduction import paper
 from lekbench.errors import InputError, InputWarning, unknown_name
-from lekbench.instances import MAX_FILE_BYTES, catalogue, load_instance, read_instance
+from lekbench.instances import catalogue, load_instance
 from lekbench.instances.formats import instance_name
 from lekbench.instances.library import Library
 from lekbench.problems.base import Instance
-from lekbench.text import read_bytes
 
 QUICK = ("eil51", "st70", "eil76", "pr76", "kroA100", "eil101", *catalogue.PAPER_BAP)
 QUICK_SEEDS = 5
@@ -52,8 +51,12 @@ def gather(
 
 def is_verified(instance: Instance) -> bool:
     """Whether its numbers are the catalogue's. Otherwise only its name ties it to the paper."""
-    entry = catalogue.find(instance.name)
-    return entry is not None and entry.fingerprint == instance.fingerprint
+    return _name_by_content(instance) == instance.name
+
+
+def _name_by_content(instance: Instance) -> str | None:
+    same = (entry for entry in catalogue.entries() if entry.fingerprint == instance.fingerprint)
+    return next((entry.name for entry in same), None)
 
 
 def _check(instance: Instance, name: str, problem: str) -> None:
@@ -75,13 +78,12 @@ def _read_folder(folder: Path) -> dict[str, Instance]:
             continue
         if (name := names.get(instance_name(path.name).casefold())) is None:
             continue
-        data = read_bytes(path, MAX_FILE_BYTES)
-        instance = read_instance(data, path.name, source=str(path))
+        instance = load_instance(path)
         # The five public berth files circulate as i01 to i05, so the content decides.
-        if (entry := catalogue.match(instance, data)) and entry.name != name:
-            message = f"{path} holds the numbers of {entry.name}, and counts as that"
+        if (true_name := _name_by_content(instance) or name) != name:
+            message = f"{path} holds the numbers of {true_name}, and counts as that"
             warnings.warn(message, InputWarning, stacklevel=2)
-            name = entry.name
+            name = true_name
         if found.setdefault(name, instance).fingerprint != instance.fingerprint:
             raise InputError(f"{path} differs from another {name} under {folder}; keep one")
     if not found:
