@@ -24,6 +24,8 @@ def _nothing_fetched_and_no_users_data(tmp_path_factory):
     # A port that is bound but not listening refuses connections, and is nobody else's.
     with socket.socket() as closed, pytest.MonkeyPatch.context() as patch:
         closed.bind(("127.0.0.1", 0))
+        # Without cached bytecode, each process that a test starts takes three times as long.
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
         patch.setenv("LEKBENCH_CATALOGUE_URL", f"http://127.0.0.1:{closed.getsockname()[1]}")
         patch.setenv("LEKBENCH_DATA_DIR", str(tmp_path_factory.mktemp("session-data")))
         yield
