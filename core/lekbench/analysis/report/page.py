@@ -1,12 +1,10 @@
 """An experiment as one self-contained page."""
 
-import json
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
-import yaml
 from matplotlib.figure import Figure
 
 from lekbench.analysis.comparison import compare
@@ -16,6 +14,7 @@ from lekbench.analysis.figures.solutions import plot_solution
 from lekbench.analysis.models import Comparison, Scale
 from lekbench.analysis.palette import looks
 from lekbench.analysis.report.markup import Plate, render_page
+from lekbench.analysis.report.settings import setups_table, spec_text
 from lekbench.analysis.results import Results
 from lekbench.analysis.wording import listing
 from lekbench.problems.base import Instance
@@ -62,28 +61,6 @@ class _Findings:
         facts = {"CPU": cpus} | self.versions
         rows = [[name, listing(sorted(values))] for name, values in facts.items() if values]
         return Table("Where it ran", ["Part", "Version"], rows, labels=2)
-
-
-def setups_table(resolved: ResolvedSpec) -> Table:
-    rows: list[list[str | Entry]] = [
-        [
-            algorithm_entry(setup.label),
-            f"{setup.algorithm} {setup.version}",
-            setup.problem,
-            str(setup.budget),
-            ", ".join(f"{name}={json.dumps(value)}" for name, value in setup.params.items()),
-        ]
-        for setup in resolved.setups
-    ]
-    header = ["Label", "Version", "Problem", "Budget", "Parameters"]
-    return Table("Resolved settings", header, rows, len(header))
-
-
-def spec_text(resolved: ResolvedSpec) -> str:
-    spec = resolved.spec
-    document = {"name": spec.name, **spec.model_dump(exclude_defaults=True)}
-    document.setdefault("seeds", spec.seeds)
-    return yaml.safe_dump(document, sort_keys=False, allow_unicode=True, default_flow_style=None)
 
 
 def _solutions(
@@ -134,7 +111,7 @@ def html_report(
         detail_limit=MAX_DETAILED_RUNS if too_large else None,
         solutions=_solutions(best_runs, results.algorithms, find_instance) if find_instance else [],
         errors=findings.errors_table(),
-        spec_text=spec_text(resolved),
+        spec_text=spec_text(resolved.spec),
         setups=setups_table(resolved),
         machines=findings.machines_table(results.cpus),
     )
