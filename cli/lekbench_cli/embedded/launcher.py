@@ -5,10 +5,11 @@ import socket
 import sys
 import time
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
-from http.client import HTTPConnection, HTTPException
+from http.client import HTTPConnection
 from pathlib import Path
+from select import select
 
 from lekbench.client.stack_folder import (
     StackFolder,
@@ -136,15 +137,15 @@ class Launcher:
 
     def _await(self, api: Role, address: str) -> bool:
         """Wait until the API answers. False if we are to stop before that."""
-        connection = HTTPConnection(address, timeout=_TICK_SECONDS)
-        while not self._is_over():
-            if api.pid is None:
-                raise LekbenchError("the API did not start; its own message is above")
-            with suppress(OSError, HTTPException):
-                connection.request("GET", "/healthz")
-                return bool(connection.getresponse().read())
-            connection.close()
-        return False
+        # The request waits in the listener's queue until the API takes it.
+        with closing(HTTPConnection(address)) as connection:
+            connection.request("GET", "/healthz")
+            while not select([connection.sock], [], [], _TICK_SECONDS)[0]:
+                if api.pid is None:
+                    raise LekbenchError("the API did not start; its own message is above")
+                if self._is_over():
+                    return False
+        return True
 
     def _is_over(self) -> bool:
         # Winning the lock proves that no user is left, and keeps new ones out until we are gone.

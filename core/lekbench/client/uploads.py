@@ -13,6 +13,7 @@ from lekbench.client.errors import Conflict
 from lekbench.client.transport import Transport
 from lekbench.errors import InputError, InputWarning, unknown_name
 from lekbench.instances import catalogue, instance_path, load_example, load_instance
+from lekbench.instances.formats import has_instance_suffix
 from lekbench.instances.library import Library
 from lekbench.problems.base import Instance
 from lekbench.replies import InstanceInfo
@@ -57,9 +58,9 @@ def _find(entry: str, stored: set[str], folder: Path, data_dir: Path) -> Instanc
                 return alike[0]
     try:
         return load_instance(entry, folder, data_dir=data_dir)
-    except InputError as error:
+    except InputError:
         only_there = [name for name in stored if not catalogue.find(name)]
-        is_bare_name = Path(entry).stem == entry and str(error).startswith("unknown instance")
+        is_bare_name = instance_path(entry, folder) is None and not has_instance_suffix(entry)
         if is_bare_name and get_close_matches(entry, only_there, cutoff=0.8):
             raise unknown_name("instance", entry, stored) from None
         raise
