@@ -5,6 +5,8 @@ RUN = $(UV) run --frozen
 CHECK_INSTALL = $(RUN) python .ci/check_install.py
 # Test processes. Many tests start servers of their own, so more than a few gain little.
 JOBS ?= 2
+# Without cached bytecode every process that a test starts takes seconds longer.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: help uv demo test lint format dist check-install check-release
 

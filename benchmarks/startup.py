@@ -32,6 +32,7 @@ COMMANDS = {
 def seconds_of(command, folder):
     environment = {k: v for k, v in os.environ.items() if not k.startswith("LEKBENCH_")}
     environment["LEKBENCH_DATA_DIR"] = str(folder / "data")
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     start = time.perf_counter()
     subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
     return time.perf_counter() - start
