@@ -25,6 +25,7 @@ def compared(tmp_path):
     "content",
     [
         WIDE,
+        f"```csv\n{WIDE}```\n",
         WIDE.encode("utf-8-sig"),
         WIDE.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         "Results of May;;\n;;\nInstance;a;b\np;1,5;2.000\n;;\nKöln;4;3,25\n",
@@ -51,8 +52,10 @@ def test_an_export_reads_back_with_its_names_and_its_warnings(compared):
 @pytest.mark.parametrize(
     ("content", "warning"),
     [
-        (WIDE + "Average,2.75,1001\n", "Left out as totals or sizes: 'Average'"),
-        ("instance,n,a,b\np,9,1.5,2000\nKöln,9,4,3.25", "Left out as totals or sizes: 'n'"),
+        (WIDE + "Average,2.75,1001\n", "Left out as totals, sizes or text: 'Average'"),
+        ("instance,n,a,b\np,9,1.5,2000\nKöln,9,4,3.25", "Left out as totals, sizes or text: 'n'"),
+        ("instance,a,b,notes\np,1.5,2000,slow\nKöln,4,3.25", "or text: 'notes'"),
+        (WIDE + "KÖLN,1\n", "'Köln' and 'KÖLN' count as different names"),
         (WIDE + "r,N/A,3\n", "1 result is missing from the table, first on line 4"),
         (WIDE + "r,3\n", "some algorithm has no result there: r"),
         (WIDE + "p,1.5,2000\n", "Rows repeat p, and count as separate runs"),
@@ -84,6 +87,7 @@ def test_another_column_is_compared_without_the_objectives_optimum(compared):
         ("a,b\n1.5,2\n3.5,4", "no column names the instances"),
         ("a,b,c\n10,20,5\n30,40,6", "no column names the instances"),
         ("instance\np\nq", "no column holds results"),
+        ("algorithm,seed,cost,seconds\na,0,1,2", "needs the columns instance and algorithm"),
         ("instance,a,a\np,1,2", "two columns are headed 'a'"),
         ("instance,,b\np,1,2", "column 2 has no heading"),
         (WIDE + "r,1,fast", "line 4: column 3 is 'fast'; it must be a number"),

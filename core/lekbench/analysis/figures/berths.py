@@ -76,12 +76,12 @@ def draw_plan(
     if instance.berths <= _MOST_LABELLED_ROWS:
         names = _labels(instance.vessel_names, instance.vessels)
         letters = (ends - starts) / (right - left) * (width - 1.2) / _LETTER_INCHES
-        lettering = sheet.lettering | {"fontsize": FONT_POINTS - 2, "ha": "center", "va": "center"}
+        font = {"color": sheet.theme.ink, "size": FONT_POINTS - 2, "ha": "center", "va": "center"}
         for vessel, berth, x, room in zip(
             vessels, berths, (starts + ends) / 2, letters, strict=True
         ):
             if room >= min(len(names[vessel]), 6):
-                axes.text(x, berth, literal(names[vessel], int(room)), **lettering)
+                axes.text(x, berth, literal(names[vessel], int(room)), font)
     return sheet
 
 

@@ -70,8 +70,8 @@ def _draw_row(axes: Axes, selection: Selection, instances: list[str]) -> None:
                 infeasible_at.append(x)
         _draw_boxes(axes, boxes, look, half_width=min(0.38 * step, 0.04 * len(instances)))
         if infeasible_at:
-            on_top = {"transform": axes.get_xaxis_transform(), "clip_on": False}
-            axes.plot(infeasible_at, [1] * len(infeasible_at), "x", c=look.colour, ms=4, **on_top)
+            (crosses,) = axes.plot(infeasible_at, [1] * len(infeasible_at), "x", c=look.colour)
+            crosses.set(transform=axes.get_xaxis_transform(), clip_on=False, markersize=4)
     pooled = np.concatenate(all_gaps)
     scale_gap_axis(axes, pooled.min(), pooled.max())
 
@@ -93,6 +93,6 @@ def _draw_boxes(axes: Axes, boxes: dict[float, Any], look: Look, half_width: flo
     places, bottoms, tops = zip(*whiskers, strict=True)
     axes.vlines(places, bottoms, tops, color=look.colour, lw=0.7)
     medians = [box["med"] for box in boxes.values()]
-    axes.plot(list(boxes), medians, **line_style(look) | {"linestyle": "", "markersize": 3.2})
+    axes.plot(list(boxes), medians, **line_style(look, linestyle="", markersize=3.2))
     if outliers:
         axes.plot(*zip(*outliers, strict=True), ".", color=look.colour, ms=2.4, mew=0)

@@ -74,7 +74,7 @@ def _draw_curves(
             until_end = np.r_[moments[moments < end], max(end, moments[0])]
             low, median, high = selection.gaps(instance, _quartiles(traces, column, until_end))
             axes.fill_between(until_end, low, high, color=look.colour, alpha=0.22, lw=0)
-            axes.plot(until_end, median, markevery=[-1], **line_style(look) | {"linewidth": 1})
+            axes.plot(until_end, median, markevery=[-1], **line_style(look, linewidth=1))
             drawn += [gap for gap in (*low, *median, *high) if np.isfinite(gap)]
     return drawn
 

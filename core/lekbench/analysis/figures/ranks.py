@@ -51,7 +51,7 @@ def plot_ranks(
     for place, standing in enumerate(standings):
         left = place < on_left
         y, edge = first_line + (place if left else last - 1 - place), 0.9 if left else last + 0.1
-        style = line_style(all_looks[standing.algorithm]) | {"markersize": 5, "clip_on": False}
+        style = line_style(all_looks[standing.algorithm], markersize=5, clip_on=False)
         axes.plot([standing.rank, standing.rank, edge], [0, y, y], markevery=[0], **style)
         name, rank_text = literal(standing.algorithm, int(4.5 * width)), f"{standing.rank:.2f}"
         axes.annotate(

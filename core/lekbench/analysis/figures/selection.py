@@ -99,7 +99,7 @@ def too_many(things: str, number: int, most: int) -> InputError:
     return InputError(f"{number:,} {things} are too many for one figure; choose up to {most}")
 
 
-def line_style(look: Look) -> dict[str, Any]:
+def line_style(look: Look, **changes: object) -> dict[str, Any]:
     return {
         "color": look.colour,
         "linestyle": (0, (3, 1.2)) if look.dashed else "-",
@@ -107,6 +107,7 @@ def line_style(look: Look) -> dict[str, Any]:
         "marker": look.marker,
         "markersize": 3.8,
         "markeredgewidth": 0,
+        **changes,
     }
 
 

@@ -52,8 +52,8 @@ def draw_tour(
         path = places[np.array([*tour, tour[0]]) - 1]
         axes.plot(*path.T, color=colour, lw=thickness, solid_joinstyle="round")
     if tour is None or instance.size <= _MOST_DOTS:
-        dots = {"ms": 2.6 * thickness, "mew": 0, "rasterized": instance.size > _MOST_DOTS}
-        axes.plot(*places.T, "o", color=sheet.theme.ink, **dots)
+        (dots,) = axes.plot(*places.T, "o", color=sheet.theme.ink, ms=2.6 * thickness, mew=0)
+        dots.set_rasterized(instance.size > _MOST_DOTS)
     if instance.names and instance.size <= _MOST_NAMES:
         axes.margins(0.08)
         for name, (x, y) in zip(instance.names, places, strict=True):

@@ -39,7 +39,7 @@ def plot_agreement(parts: Sequence[Part]) -> Figure:
         limits = min(gaps) / 1.6, max(gaps) * 1.6
         axes.plot(limits, limits, color=sheet.theme.muted, lw=0.7)
         for name, series in points.items():
-            style = line_style(selection.looks[name]) | {"markersize": 4.5, "markeredgewidth": 0.7}
+            style = line_style(selection.looks[name], markersize=4.5, markeredgewidth=0.7)
             for x, y, faulty in series:
                 axes.plot(x, y, fillstyle="none" if faulty else "full", alpha=0.85, **style)
         axes.set(xscale="log", yscale="log", box_aspect=1)

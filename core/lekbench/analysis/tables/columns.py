@@ -25,6 +25,7 @@ _ROLES_IN_LONG_FORM = {
     "seconds": ("seconds",),
     "cpu": ("cpu",),
 }
+INFEASIBLE = ("infeasible", "inf", "+inf", "infinity")
 _OBJECTIVES = ("objective", "value", "result", "cost", "fitness", "length", "score", "mean", "best")
 _TOTALS = ("average", "avg", "mean", "median", "total", "sum", "averagerank", "meanrank", "rank")
 
@@ -35,6 +36,10 @@ def _folded(heading: str) -> str:
 
 def is_total(name: str) -> bool:
     return _folded(name) in _TOTALS
+
+
+def _is_result(text: str) -> bool:
+    return any(map(str.isdigit, text[:3])) or text.casefold() in INFEASIBLE
 
 
 @dataclass(frozen=True)
@@ -114,7 +119,11 @@ class Columns:
         values: dict[str, int] = {}
         left_out = [header.cells[roles["size"]]] if "size" in roles else []
         for column, name in others.items():
-            if is_total(name):
+            if _folded(name) in _OBJECTIVES[:4]:
+                raise table.error(
+                    header, f"a column {name!r} needs the columns instance and algorithm; add them"
+                )
+            if is_total(name) or (name and not any(_is_result(row.cell(column)) for row in body)):
                 left_out.append(name)
             elif name in values:
                 raise table.error(header, f"two columns are headed {name!r:.60}; rename one")

@@ -1,10 +1,13 @@
 """From a table's rows to results. Whatever is left out or assumed becomes a warning."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
+from unicodedata import normalize
 
 from lekbench.analysis.exports.runs import unguarded
 from lekbench.analysis.results import MAX_MAGNITUDE, Cell, Results
-from lekbench.analysis.tables.columns import Columns, is_total
+from lekbench.analysis.tables.columns import INFEASIBLE, Columns, is_total
 from lekbench.analysis.wording import count, listing
 from lekbench.errors import InputError
 from lekbench.models import check_name
@@ -15,7 +18,6 @@ from lekbench.text import read_bytes
 MAX_TABLE_BYTES = 512 * 2**20
 
 _BLANKS = ("", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none")
-_INFEASIBLE = ("infeasible", "inf", "+inf", "infinity")
 _NO = ("false", "no", "0")
 _YES = ("true", "yes", "1")
 
@@ -28,8 +30,8 @@ def read_results(
     if not body:
         raise table.error(header, "there are no results below this header; add a row an instance")
     columns = Columns.of(table, header, body, value)
-    # Pasting one table below another repeats the header.
-    body = [row for row in body if row.cells != header.cells]
+    # Pasting can bring a second header, or the fence of a Markdown block.
+    body = [row for row in body if row.cells != header.cells and row.cells != ["```"]]
     _drop_percent_signs(table, body, columns)
     reader = _Reader(table, columns, Results(maximize))
     for row in body:
@@ -50,10 +52,20 @@ def _drop_percent_signs(table: Table, body: list[Row], columns: Columns) -> None
         row.cells[column] = row.cells[column].removesuffix("%").strip()
 
 
+def _lookalikes(names: Iterable[str]) -> list[str]:
+    groups = defaultdict(list)
+    for name in names:
+        groups[normalize("NFKC", name).casefold().rstrip(".")].append(repr(name))
+    alike = [listing(group) for group in groups.values() if len(group) > 1]
+    return [f"{group} count as different names; spell them alike if not." for group in alike[:3]]
+
+
 class _Reader:
     def __init__(self, table: Table, columns: Columns, results: Results) -> None:
         self._table, self._columns, self._results = table, columns, results
         self._left_out = list(columns.left_out)
+        # Where higher is better, infinity is no penalty.
+        self._infeasible = INFEASIBLE[:1] if results.maximize else INFEASIBLE
         self._blank_lines: list[int] = []
 
     def add(self, row: Row) -> None:
@@ -78,9 +90,11 @@ class _Reader:
             check_name(name)
         if not results.cells:
             raise InputError(f"{self._table.source} holds totals only; add a row an instance")
+        for kind in (results.instances, results.algorithms):
+            results.remarks += _lookalikes(kind)
         if self._left_out:
             names = listing([repr(name) for name in dict.fromkeys(self._left_out)])
-            results.remarks.append(f"Left out as totals or sizes: {names}. Rename what is not.")
+            results.remarks.append(f"Left out as totals, sizes or text: {names}.")
         if lines := self._blank_lines:
             blanks = count(len(lines), "result is", "results are")
             results.remarks.append(f"{blanks} missing from the table, first on line {lines[0]}.")
@@ -122,7 +136,7 @@ class _Reader:
         text, feasible = row.cell(column).casefold(), self._text(row, "feasible").casefold()
         if feasible not in (*_YES, *_NO, *_BLANKS):
             raise self._table.error(row, f"feasible is {feasible!r:.40}; write true or false")
-        if text in _INFEASIBLE[: 1 if self._results.maximize else None] or feasible in _NO:
+        if text in self._infeasible or feasible in _NO:
             cell.infeasible += 1
         elif text in _BLANKS:
             self._blank_lines.append(row.line)
