@@ -8,6 +8,7 @@ from fastapi import Depends, FastAPI
 from lekbench import __version__
 from lekbench_api.access import authorize
 from lekbench_api.context import Context
+from lekbench_api.dashboard import mount_dashboard
 from lekbench_api.dispatcher import Dispatcher
 from lekbench_api.errors import answer_errors_as_problems
 from lekbench_api.gate import Gate
@@ -47,11 +48,12 @@ def create_app(settings: Settings, needs_tokens: bool) -> FastAPI:
         settings.database_url, pool_size=CONNECTIONS, max_overflow=0, pool_pre_ping=True
     )
     statistics = SideProcess(settings.database_url)
-    drawing = SideProcess(settings.database_url, niceness=5)
+    drawing = SideProcess(settings.database_url, niceness=2)
     app.state.context = Context(settings, engine, needs_tokens, statistics, drawing)
     app.add_middleware(Gate, needs_tokens=needs_tokens)
     answer_errors_as_problems(app)
     app.include_router(health.router)
     for routes in (instances, experiments, results, overview):
         app.include_router(routes.router, dependencies=[Depends(authorize)])
+    mount_dashboard(app)
     return app

@@ -1,0 +1,153 @@
+"""What the side processes do for the pages. Only they import scipy and matplotlib.
+
+A job that has nothing to show returns the reason, which is then cached like any answer.
+"""
+
+from collections.abc import Callable, Hashable, Iterator
+from functools import lru_cache
+from importlib import import_module
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from sqlalchemy import Engine
+
+from lekbench import analysis
+from lekbench.analysis.models import Comparison
+from lekbench.analysis.palette import looks
+from lekbench.analysis.results import Results
+from lekbench.errors import InputError
+from lekbench.replies import ExperimentStatus, ResolvedSpec, Run, RunDetail
+from lekbench_api.exports import Tests
+from lekbench_api.instances import load_instance
+from lekbench_store.experiments import resolved_spec
+from lekbench_store.runs import all_runs, get_run
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MOST_SOLUTIONS = 6
+
+
+class Edition(NamedTuple):
+    """An experiment at one moment. `version` changes with all that its results depend on."""
+
+    id: int
+    runs: int
+    version: Hashable
+
+    @classmethod
+    def of(cls, status: ExperimentStatus, resolved: ResolvedSpec) -> "Edition":
+        best_known = tuple(instance.best_known for instance in resolved.instances)
+        version = (status.runs.model_dump_json(), status.created_at, status.finished_at, best_known)
+        return cls(int(status.id), status.runs.total, version)
+
+
+class Paper(NamedTuple):
+    """What a figure is drawn on. `width` is in inches."""
+
+    format: Literal["svg", "pdf", "png"]
+    theme: Literal["light", "dark"]
+    width: float
+
+
+class Review(NamedTuple):
+    comparison: Comparison
+    # The title and caption of each figure that can be drawn.
+    figures: dict[str, tuple[str, str]]
+    best_runs: list[Run]
+
+
+def warm_up(engine: Engine) -> None:
+    import_module("lekbench.analysis.report.page")
+
+
+def review(engine: Engine, edition: Edition, tests: Tests) -> Review | str:
+    from lekbench.analysis.figures.drawings import TRACED, drawings
+    from lekbench.analysis.report.page import MAX_DETAILED_RUNS
+
+    best: dict[str, tuple[float, Run]] = {}
+
+    def runs() -> Iterator[Run]:
+        for run in all_runs(engine, Run, edition.id):
+            leader = best.get(run.instance)
+            if run.objective is not None and (leader is None or run.objective < leader[0]):
+                best[run.instance] = run.objective, run
+            yield run
+
+    try:
+        results = Results.of(runs())
+        comparison = analysis.compare(results, **tests._asdict())
+    except InputError as error:
+        return str(error)
+    figures = {
+        name: (drawing.title, drawing.caption)
+        for name, drawing in drawings(results, comparison).items()
+        if (comparison.friedman if name == "ranks" else best)
+        and not (name in TRACED and edition.runs > MAX_DETAILED_RUNS)
+    }
+    winners = [run for _, run in best.values() if run.problem in ("tsp", "bap")]
+    shown = min(len(winners), MOST_SOLUTIONS)
+    spread = [winners[i * (len(winners) - 1) // max(1, shown - 1)] for i in range(shown)]
+    return Review(comparison, figures, spread)
+
+
+def _drawn(paper: Paper, plot: Callable[..., "Figure"]) -> bytes | str:
+    from lekbench.analysis.figures.canvas import render
+
+    try:
+        return render(plot(theme=paper.theme, width=paper.width), paper.format)
+    except InputError as error:
+        return str(error)
+
+
+@lru_cache(maxsize=2)
+def _results(engine: Engine, edition: Edition, with_traces: bool) -> Results:
+    """A page asks for several figures of the same runs."""
+    return Results.of(all_runs(engine, RunDetail if with_traces else Run, edition.id))
+
+
+def experiment_figure(
+    engine: Engine, paper: Paper, edition: Edition, name: str, alpha: float
+) -> bytes | str:
+    from lekbench.analysis.figures.drawings import TRACED, drawings
+    from lekbench.analysis.report.page import MAX_DETAILED_RUNS
+
+    if name in TRACED and edition.runs > MAX_DETAILED_RUNS:
+        return f"traces are drawn for up to {MAX_DETAILED_RUNS:,} runs"
+
+    def plot(**look: object) -> "Figure":
+        results = _results(engine, edition, name in TRACED)
+        return drawings(results, analysis.compare(results, alpha=alpha))[name].plot(**look)
+
+    return _drawn(paper, plot)
+
+
+def run_figure(engine: Engine, paper: Paper, id: int, name: str, version: Hashable) -> bytes | str:
+    with engine.connect() as conn:
+        run = get_run(conn, id)
+        variants = resolved_spec(conn, int(run.experiment)).spec.variants()
+    # Colours depend on all of the experiment's labels.
+    labels = dict.fromkeys(variant.label for variant in variants)
+
+    def solution(theme: Literal["light", "dark"], width: float) -> "Figure":
+        with engine.connect() as conn:
+            instance = load_instance(conn, run.instance)
+        colour = looks(labels)[run.algorithm].colour
+        tour = run.solution or []
+        return analysis.plot_solution(instance, tour, colour=colour, theme=theme, width=width)
+
+    def convergence(theme: Literal["light", "dark"], width: float) -> "Figure":
+        results = Results(algorithms=labels)
+        results.add_run(run, run.algorithm)
+        only = [run.algorithm]
+        return analysis.plot_convergence(results, algorithms=only, theme=theme, width=width)
+
+    return _drawn(paper, solution if name == "solution" else convergence)
+
+
+def instance_figure(engine: Engine, paper: Paper, name: str, version: Hashable) -> bytes | str:
+    def plot(theme: Literal["light", "dark"], width: float) -> "Figure":
+        with engine.connect() as conn:
+            instance = load_instance(conn, name)
+        return analysis.plot_instance(instance, theme=theme, width=width)
+
+    return _drawn(paper, plot)

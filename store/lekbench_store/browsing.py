@@ -1,0 +1,68 @@
+"""Runs as the dashboard looks through them: filtered, and grouped by why they failed."""
+
+from typing import NamedTuple
+
+from sqlalchemy import Connection, func, select
+
+from lekbench.replies import Run, State
+from lekbench_store.instances import BEST_KNOWN
+from lekbench_store.runs import gap_of
+from lekbench_store.tables import cells, contents, instances, results, runs
+
+
+class RunFilter(NamedTuple):
+    """A part that is empty matches every run."""
+
+    instance: str = ""
+    algorithm: str = ""
+    state: State | None = None
+
+
+class Failure(NamedTuple):
+    algorithm: str
+    reason: str
+    runs: int
+    first_run: int
+
+
+def find_runs(
+    conn: Connection, experiment: int, wanted: RunFilter, after: int, limit: int
+) -> list[Run]:
+    """In the order of the spec."""
+    columns = (instances.c.name, cells.c.label, runs.c.state)
+    statement = (
+        select(
+            *runs.c["id", "seed", "state", "reused", "error"],
+            *results.c["objective", "evaluations", "seconds"],
+            instances.c.name.label("instance"),
+            cells.c.label.label("algorithm"),
+            contents.c.problem,
+            BEST_KNOWN,
+        )
+        .select_from(runs.join(cells, cells.c.id == runs.c.cell_id).outerjoin(results))
+        .join_from(cells, instances)
+        .join_from(instances, contents)
+        # A range and both columns of the index, for the reason given in `runs.page_query`.
+        .where(runs.c.experiment_id.between(experiment, experiment), runs.c.id > after)
+        .where(cells.c.experiment_id == experiment)
+        .where(*(column == value for column, value in zip(columns, wanted, strict=True) if value))
+        .order_by(runs.c.experiment_id, runs.c.id)
+        .limit(limit)
+    )
+    found = []
+    for row in conn.execute(statement).mappings():
+        gap = gap_of(row["objective"], row["best_known"])
+        found.append(Run.model_validate({**row, "id": str(row["id"]), "gap_percent": gap}))
+    return found
+
+
+def commonest_failures(conn: Connection, experiment: int, limit: int) -> list[Failure]:
+    statement = (
+        select(cells.c.label, func.coalesce(runs.c.error, ""), func.count(), func.min(runs.c.id))
+        .join_from(runs, cells, cells.c.id == runs.c.cell_id)
+        .where(runs.c.experiment_id == experiment, runs.c.state == State.FAILED.value)
+        .group_by(cells.c.label, runs.c.error)
+        .order_by(func.count().desc(), func.min(runs.c.id))
+        .limit(limit)
+    )
+    return [Failure(*row) for row in conn.execute(statement)]
