@@ -140,23 +140,23 @@ class Cluster:
     def status(self, experiment):
         return self.get(f"/v1/experiments/{experiment}")
 
-    def await_runs(self, experiment, **least):
+    def await_runs(self, experiment, seconds=240, pause=0.05, **least):
         """Wait until at least so many runs are in each of these states."""
 
         def reached():
             counts = self.status(experiment)["runs"]
             return all(counts[state] >= number for state, number in least.items())
 
-        self.until(reached)
+        self.until(reached, seconds, pause)
 
     def await_end(self, experiment, **patience):
         self.until(lambda: self.status(experiment)["finished_at"], **patience)
         return self.until(lambda: self.status(experiment))
 
-    def runs(self, experiment):
-        found, cursor = [], ""
+    def runs(self, experiment, **query):
+        path, found, cursor = f"/v1/experiments/{experiment}/runs", [], ""
         while cursor is not None:
-            page = self.get(f"/v1/experiments/{experiment}/runs", limit=1000, cursor=cursor)
+            page = self.get(path, limit=1000, cursor=cursor, **query)
             found, cursor = found + page["items"], page["next"]
         return found
 

@@ -1,0 +1,158 @@
+"""Runs under random faults: `python -m benchmarks.service.chaos [--runs N] [--faults N]`."""
+
+import argparse
+import random
+import signal
+import sys
+import time
+from collections import Counter
+from itertools import cycle, islice
+from typing import NamedTuple
+
+import lekbench
+from benchmarks.service.cluster import SLEEPER, signal_tree, sleeper, temporary_cluster
+from benchmarks.service.report import print_header, print_machine, print_row
+
+LEASE_SECONDS = 2
+WORKERS, SLOTS = 3, 2
+INSTANCES = ["uniform-50", "port-25x5"]
+EVALUATIONS = 20
+# The runs are slowed to outlast the faults. This is the working time that a fault leaves a slot.
+SECONDS_A_FAULT = 1.2
+
+
+class Havoc:
+    """Each fault, with the restart that `up` or a container's runtime would make."""
+
+    def __init__(self, cluster, rng):
+        self.cluster, self.rng = cluster, rng
+        self.api = cluster.start_api()
+        self.workers = [cluster.start_worker(SLOTS) for _ in range(WORKERS)]
+        self.faults = {
+            "SIGKILL of a worker": self.kill_worker,
+            "SIGSTOP of a worker": self.freeze_worker,
+            "broker killed": lambda: self.kill_server(cluster.valkey),
+            "broker flushed": cluster.flush_broker,
+            "database killed": lambda: self.kill_server(cluster.postgres),
+            "API killed": self.kill_api,
+        }
+
+    def _busy_worker(self):
+        names = self.cluster.sql("SELECT worker FROM runs WHERE state = 'running'")
+        pids = {int(name.split(":")[1]) for (name,) in names}
+        busy = [worker for worker in self.workers if worker.pid in pids] or self.workers
+        # One draw however many are busy, so that the seed alone decides the later ones.
+        return busy[int(self.rng.random() * len(busy))]
+
+    def kill_worker(self):
+        victim = self._busy_worker()
+        victim.kill()
+        self.workers[self.workers.index(victim)] = self.cluster.start_worker(SLOTS)
+
+    def freeze_worker(self):
+        victim = self._busy_worker()
+        signal_tree(victim.pid, signal.SIGSTOP)
+        time.sleep(self.rng.uniform(0.5, 2.5) * LEASE_SECONDS)
+        signal_tree(victim.pid, signal.SIGCONT)
+
+    def kill_server(self, server):
+        signal_tree(server.pid, signal.SIGKILL)
+        time.sleep(self.rng.uniform(0, 1))
+        server.start()
+
+    def kill_api(self):
+        self.api.kill()
+        self.api = self.cluster.start_api()
+
+
+class Outcome(NamedTuple):
+    runs: int
+    faults: Counter
+    faults_in_mid_study: int
+    retried: int
+    lost: int
+    stored_twice: int
+    wrong: int
+    seconds: float
+
+    @property
+    def sound(self):
+        return not (self.lost or self.stored_twice or self.wrong)
+
+
+def _differs_from_a_quiet_run(run, instances):
+    params = {"pause": 0} if run["algorithm"] == "sleeper" else {}
+    budget = {key: value for key, value in run["budget"].items() if value}
+    instance = instances[run["instance"]]
+    quiet = lekbench.solve(instance, run["algorithm"], seed=run["seed"], params=params, **budget)
+    return (run["objective"], run["solution"]) != (quiet.objective, quiet.solution)
+
+
+def _submit(cluster, runs, faults):
+    """Half of the runs are compiled searches, and half are slow enough for faults to hit."""
+    spec = {"instances": INSTANCES, "seeds": -(-runs // (2 * len(INSTANCES)))}
+    pause = SECONDS_A_FAULT * faults * WORKERS * SLOTS / (runs / 2) / EVALUATIONS
+    return [
+        cluster.submit(sleeper(pause), budget={"evaluations": EVALUATIONS}, **spec),
+        cluster.submit("dbmo", budget={"generations": 200}, **spec),
+    ]
+
+
+def chaos(runs, faults, seed):
+    rng, began = random.Random(seed), time.monotonic()
+    with temporary_cluster(durable=True, lease_seconds=LEASE_SECONDS) as cluster:
+        havoc = Havoc(cluster, rng)
+        # Every kind of fault equally often, in random order.
+        plan = list(islice(cycle(havoc.faults), faults))
+        rng.shuffle(plan)
+        cluster.await_ready(WORKERS * SLOTS)
+        experiments = _submit(cluster, runs, faults)
+        cluster.await_runs(experiments[0], running=1)
+        in_mid_study = 0
+        for fault in plan:
+            time.sleep(rng.uniform(0, 1))
+            in_mid_study += bool(cluster.sql("SELECT FROM runs WHERE state <> 'succeeded' LIMIT 1"))
+            havoc.faults[fault]()
+        for experiment in experiments:
+            cluster.await_end(experiment, pause=0.2, seconds=600)
+        stored = [run for one in experiments for run in cluster.runs(one, details=True)]
+        [(results,)] = cluster.sql("SELECT count(*) FROM results")
+        [(accepted,)] = cluster.sql("SELECT sum(total) FROM experiments")
+    done = [run for run in stored if run["state"] == "succeeded"]
+    lekbench.load_plugins(SLEEPER)
+    instances = {name: lekbench.load_instance(name) for name in INSTANCES}
+    return Outcome(
+        runs=accepted,
+        faults=Counter(plan),
+        faults_in_mid_study=in_mid_study,
+        retried=sum(run["attempts"] > 1 for run in stored),
+        lost=accepted - len(done),
+        stored_twice=results - len(done),
+        wrong=sum(_differs_from_a_quiet_run(run, instances) for run in done),
+        seconds=time.monotonic() - began,
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    for flag, default in (("--runs", 2000), ("--faults", 50), ("--seed", 0)):
+        parser.add_argument(flag, type=int, default=default)
+    outcome = chaos(**vars(parser.parse_args()))
+    print_header("what", "count")
+    for row in (
+        ("runs accepted", f"{outcome.runs:,}"),
+        *sorted(outcome.faults.items()),
+        ("faults that came while runs were unfinished", outcome.faults_in_mid_study),
+        ("runs that took more than one attempt", outcome.retried),
+        ("runs lost or failed", outcome.lost),
+        ("results stored twice", outcome.stored_twice),
+        ("objectives or solutions that differ from a quiet run's", outcome.wrong),
+        ("seconds", f"{outcome.seconds:.0f}"),
+    ):
+        print_row(*row)
+    print_machine()
+    return 0 if outcome.sound else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
