@@ -1,4 +1,4 @@
-"""Small random instances, and their optima by brute force, which shares no code with the solvers."""
+"""Small instances, and their optima by a brute force that shares no code with lekbench."""
 
 from itertools import combinations_with_replacement, pairwise, permutations
 

@@ -1,7 +1,9 @@
+import json
 import os
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -19,7 +21,6 @@ from tests.solvers.cases import cheapest_plan, ports, random_port
 
 # With next to no warm start, HiGHS has much to do.
 COLD = {"warm_kicks": 1}
-HARD_PORT = "generate_bap(150, 6, distinct_berths=True)"
 
 
 def solve_program_here(search, program, cutoff, most_nodes):
@@ -43,7 +44,7 @@ def wait_until(condition):
 
 @pytest.fixture
 def hard_port():
-    return eval(HARD_PORT)
+    return generate_bap(150, 6, distinct_berths=True)
 
 
 @pytest.mark.parametrize("warm", [True, False], ids=["warm", "any-plan"])
@@ -123,25 +124,27 @@ def test_the_death_of_highs_is_explained():
         run_while_watching_highs(port, psutil.Process.kill)
 
 
-def test_highs_ends_when_its_run_is_killed():
-    code = f"from lekbench import *; from lekbench.instances import *; solve({HARD_PORT}, 'exact', params={COLD})"
-    with subprocess.Popen([sys.executable, "-c", code]) as parent:
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_highs_ends_when_its_run_is_killed(hard_port, tmp_path):
+    (tmp_path / "port.json").write_text(json.dumps(hard_port.to_document()))
+    code = f"import lekbench; lekbench.solve('port.json', 'exact', params={COLD})"
+    with subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path) as parent:
         try:
             (solver,) = wait_until(lambda: solvers_under(parent.pid))
             wait_until(lambda: solver.cpu_times().user > 1.5)
         finally:
             parent.kill()
-    try:
-        spent = solver.cpu_times().user
-        while solver.status() != psutil.STATUS_ZOMBIE:
-            assert solver.cpu_times().user < spent + 2
-            time.sleep(0.02)
-        raise psutil.NoSuchProcess(solver.pid)
-    except psutil.NoSuchProcess:
-        pass
-    except AssertionError:
+    with suppress(psutil.NoSuchProcess):
+        wait_until(lambda: has_ended(solver) or solver.cpu_times().user > 4)
+        ended = has_ended(solver)
         solver.kill()
-        raise
+        assert ended
 
 
 def test_identical_berths_are_merged():

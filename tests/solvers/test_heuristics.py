@@ -1,4 +1,4 @@
-"""Whole runs of ils and dbmo-memetic. Each run's objective is checked in plain Python by `solve`."""
+"""Whole runs of ils and dbmo-memetic. `solve` checks each run's objective in plain Python."""
 
 from dataclasses import dataclass
 from itertools import permutations
@@ -75,7 +75,9 @@ def test_a_target_or_the_time_ends_a_run(algorithm, instance):
 
 
 @each_algorithm
-@pytest.mark.parametrize("path", ["tsplib/kroA200.tsp", "tsplib/ftv70.atsp", "berth/cordeau/i01.txt"])
+@pytest.mark.parametrize(
+    "path", ["tsplib/kroA200.tsp", "tsplib/ftv70.atsp", "berth/cordeau/i01.txt"]
+)
 def test_public_optima_are_reached(algorithm, path, public_data):
     instance = load_instance(public_data / path)
     assert solve(instance, algorithm, target=instance.best_known).gap_percent == 0

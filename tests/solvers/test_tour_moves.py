@@ -84,7 +84,9 @@ def test_with_whole_lists_chains_end_at_a_three_opt_optimum(instance, seed):
 def test_neighbour_lists_are_sorted_and_start_with_the_nearest(instance):
     near, _ = find_neighbours(new_search(instance))
     for side, matrix in zip(range(len(near.cities)), (instance.matrix, instance.matrix.T)):  # noqa: B905
-        for city, (others, costs) in enumerate(zip(near.cities[side], near.costs[side], strict=True)):
+        for city, (others, costs) in enumerate(
+            zip(near.cities[side], near.costs[side], strict=True)
+        ):
             assert len({city, *others}) == len(others) + 1
             assert costs.tolist() == matrix[city, others].tolist() == sorted(costs)
             sure = NEIGHBOURS - DIRECTIONS

@@ -28,7 +28,7 @@ _WARM_SHARE = 0.3
 
 class ExactParams(Params):
     warm_kicks: Kicks = Field(
-        default=1000, description="Kicks of ils for each vessel, to find the plan to beat."
+        default=200, description="Kicks of ils for each vessel, to find the plan to beat."
     )
     max_variables: Annotated[int, Field(ge=1, le=10_000_000), NOT_A_FLAG] = Field(
         default=2_000_000, description="A larger model is refused. Each takes up to 2 kB."

@@ -28,9 +28,9 @@ class BapInstance(Instance):
     default_params = {
         "population": 100,
         "climb_move": "swap",
-        "kicks": 100,
+        "kicks": 40,
         "temperature": 0.3,
-        "cycle": 100,
+        "cycle": 20,
     }
 
     arrival: NDArray[np.int64]

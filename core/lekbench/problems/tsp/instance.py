@@ -40,7 +40,7 @@ class TspInstance(Instance):
         "population": 200,
         "climb_move": "reverse",
         "kicks": 8,
-        "temperature": 0.3,
+        "temperature": 0.1,
         "cycle": 2,
     }
 

@@ -6,27 +6,23 @@ The idea of strings is Christiaens and Vanden Berghe's (2020), for vehicle routi
 import numpy as np
 
 from lekbench.problems.bap.kernels import Port
-from lekbench.problems.bap.local.moves import NOWHERE, best_insertion, change_by_swapping
+from lekbench.problems.bap.local.moves import NOWHERE, best_insertion
 from lekbench.problems.bap.local.plan import (
     BERTH,
     LENGTH,
-    PLACE,
     START,
     PlanWalk,
     put_in,
     served_by,
-    swap_stretches,
     take_out,
 )
 from lekbench.search.jit import Array, inline, whole
 from lekbench.search.memory import copy
-from lekbench.search.rng import below, shuffle, uniform
+from lekbench.search.rng import below, shuffle
 from lekbench.search.walk import wake
 
-_MOST_STRINGS = 4
+_MOST_STRINGS = 5
 _LONGEST_STRING = 3
-_TAIL_SWAP_RATE = 0.3
-_WAKE = 0.0
 _UNFINISHED = np.iinfo(np.int64).max
 
 
@@ -46,7 +42,7 @@ def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
     status.first_berth = below(rng, port.queues)
     pivot = below(rng, len(port.arrival))
     home, time = walk.vessels[pivot, BERTH], walk.vessels[pivot, START]
-    home_place, taken, tried = walk.vessels[pivot, PLACE], 0, whole(0)
+    taken = tried = whole(0)
     for string in range(2 + below(rng, _MOST_STRINGS - 1)):
         berth = below(rng, port.queues) if string else home
         length = walk.berths[berth, LENGTH]
@@ -56,14 +52,6 @@ def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
         copy(out[taken:], walk.queues[berth, place : place + count])
         taken += count
         take_out(port, walk, berth, place, count)
-        if string == 0:
-            home_place = place
-        elif string == 1 and berth != home and uniform(rng) < _TAIL_SWAP_RATE:
-            one = home, home_place, walk.berths[home, LENGTH] - home_place
-            other = berth, place, length - count - place
-            tried += 1
-            if change_by_swapping(port, walk, one, other) < np.inf:
-                swap_stretches(port, walk, one, other)
     shuffle(out[:taken], rng)
     for index in range(taken):
         vessel = whole(out[index])
@@ -73,7 +61,7 @@ def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
             status.cost = _UNFINISHED
             return tried
         put_in(port, walk, berth, place, vessel)
-    if status.rise != 0 and status.rise < _WAKE * status.typical_rise:
+    if status.rise != 0:  # Or else all have most likely gone back to where they were.
         for index in range(taken):
             wake(status, walk.agenda, whole(out[index]))
     return tried

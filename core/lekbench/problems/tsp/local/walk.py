@@ -16,7 +16,7 @@ from lekbench.search.rng import below
 from lekbench.search.walk import new_agenda, new_status, next_awake, register_walk, wake, wake_all
 
 # The most steps along neighbour lists between two cuts of a kick.
-_STROLL = 12
+_STROLL = 50
 _LONGEST_INHERITANCE = 1000
 
 

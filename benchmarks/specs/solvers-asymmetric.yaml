@@ -1,0 +1,5 @@
+name: Asymmetric TSP
+algorithms: [ils, dbmo-memetic]
+instances: [br17, p43, ft53, ft70, kro124p, ftv170, rbg323, rbg443]
+seeds: 5
+budget: {seconds: 1}
