@@ -97,6 +97,11 @@ def test_a_beaten_dbmo_confirms_nothing():
     assert set(statuses(part_like_the_papers("tsp", swap=("dbmo", "rkbmo")))) == {NOT_CONFIRMED}
 
 
+def test_the_evidence_tells_where_dbmo_trails_and_where_the_cited_swarm_is_ahead():
+    first = claims_of(part_like_the_papers("tsp", ["eil51"], swap=("dbmo", "ga")))[0]
+    assert first.evidence == "It has both on 0 of 1; not on eil51. But dpso has a better mean on 1."
+
+
 def test_a_stronger_ga_upsets_only_the_order_and_the_times():
     found = statuses(part_like_the_papers("bap", swap=("ga", "pso")))
     assert found == [*[CONFIRMED] * 3, NOT_CONFIRMED, NOT_TESTABLE, NOT_CONFIRMED]

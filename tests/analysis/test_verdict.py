@@ -47,7 +47,7 @@ def test_a_lead_that_may_be_chance_is_not_claimed():
         ({"p": {"a": 1}, "q": {"b": 1}}, "no instance has a result from every algorithm"),
         ({"p": {"a": 1}, "q": {"a": 2}}, "Only a ran"),
         ({"p": {"a": 1, "b": 2}}, "One instance allows no rank test"),
-        ({"p": {"a": 1, "b": 2}, "q": {"a": 1, "b": 2}}, "2 instances are too few"),
+        ({"p": {"a": 1, "b": 2}, "q": {"a": 1, "b": 2}}, "With only 2 instances, claim no"),
         ({name: {"a": [0, 0], "b": [0, 0]} for name in "pqr"}, "All 2 algorithms tie"),
     ],
 )

@@ -58,7 +58,7 @@ def _across_instances(comparison: Comparison) -> Iterator[str]:
         yield "One instance allows no rank test, and says nothing about other instances."
         return
     if len(comparison.instances) < GENERAL_FROM_INSTANCES:
-        yield f"{len(comparison.instances)} instances are too few to claim that in general."
+        yield f"With only {len(comparison.instances)} instances, claim no overall winner."
         return
     evidence = f"Friedman's test, {p_clause(comparison.friedman.p)}"
     if comparison.friedman.p >= comparison.alpha:

@@ -37,14 +37,21 @@ def _best_everywhere(part: Part) -> Finding:
 
     misses = [instance for instance, row in part.rows.items() if not leads(row)]
     evidence = f"It has both on {len(part.rows) - len(misses)} of {len(part.rows)}"
-    return not misses, evidence + (f"; not on {listing(misses)}." if misses else ".")
+    evidence += f"; not on {listing(misses)}." if misses else "."
+    if beaten := sum(not _has_best_mean(row, "dbmo", paper.CITED) for row in part.rows.values()):
+        evidence += f" But {paper.CITED} has a better mean on {beaten}."
+    return not misses, evidence
+
+
+def _has_best_mean(row: dict[str, SummaryRow], name: str, rival: str) -> bool:
+    return row[rival].mean is None or Leaders.of([row[name], row[rival]]).has_best_mean(row[name])
 
 
 def _steadiest(part: Part) -> Finding:
     rows = [[row[name].std for name in paper.ALGORITHMS] for row in part.rows.values()]
     whole = [known for row in rows if len(known := [s for s in row if s is not None]) == len(row)]
     if not whole:
-        return None, "A deviation takes two feasible runs of each algorithm."
+        return None, "On no instance has each algorithm the two feasible runs for a deviation."
     means = dict(zip(paper.ALGORITHMS, map(fmean, zip(*whole, strict=True)), strict=True))
     order = sorted(means, key=means.__getitem__)
     shown = ", ".join(f"{name} {significant(means[name])}" for name in order)
@@ -78,12 +85,12 @@ def _ordered(part: Part) -> Finding:
 
 
 def _optimal(part: Part) -> Finding:
-    gaps = {name: row["dbmo"] for name, row in part.rows.items()}
-    known = [name for name, row in gaps.items() if row.best_known is not None]
-    hits = [n for n in known if (gap := gaps[n].gap_best_percent) is not None and gap <= 0]
+    rows = {name: row["dbmo"] for name, row in part.rows.items()}
+    known = [name for name, row in rows.items() if row.best_known is not None]
+    hits = [n for n in known if (gap := rows[n].gap_best_percent) is not None and gap <= 0]
     named = [name for name in paper.SOLVED_TO_OPTIMALITY if name in known]
     if not named:
-        others = f" On the {len(known)} others it reaches {len(hits)}." if known else ""
+        others = f" It reaches {len(hits)} of the {len(known)} others." if known else ""
         return None, f"None of the seven is public, and none was given with its optimum.{others}"
     misses = [name for name in named if name not in hits]
     evidence = f"It reaches {len(named) - len(misses)} of the {len(named)} at hand"

@@ -31,7 +31,7 @@ def plot_agreement(parts: Sequence[Part]) -> Figure:
     drawn = [(part, points) for part, points in drawn if any(points.values())]
     if not drawn:
         raise InputError("no instance has both a known optimum and a feasible run")
-    sheet = Sheet(FULL_WIDTH, 3.7, "light")
+    sheet = Sheet(FULL_WIDTH, 3.6, "light")
     selection = Selection.of(drawn[0][0].results, paper.ALGORITHMS, None)
     for index, (part, points) in enumerate(drawn, 1):
         axes = sheet.dress(sheet.add_subplot(1, len(drawn), index), grid="both")
@@ -42,7 +42,7 @@ def plot_agreement(parts: Sequence[Part]) -> Figure:
             style = line_style(selection.looks[name], markersize=4.5, markeredgewidth=0.7)
             for x, y, faulty in series:
                 axes.plot(x, y, fillstyle="none" if faulty else "full", alpha=0.85, **style)
-        axes.set(xscale="log", yscale="log", box_aspect=1)
+        axes.set(xscale="log", yscale="log")
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_ticks(_TICKS, [f"{tick:,g}" for tick in _TICKS])
         axes.minorticks_off()

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from statistics import median
 
+from lekbench.analysis.cautions import duels_are_futile
 from lekbench.analysis.display import standings_table
 from lekbench.analysis.figures.drawings import drawings
 from lekbench.analysis.report.blocks import Block, Bullets, Folded, Heading, Picture, Prose
@@ -59,8 +60,8 @@ def _scope(parts: Sequence[Part]) -> str:
     if parts[0].seeds != paper.SEEDS:
         seeds += f" where it has {paper.SEEDS}"
     return (
-        f"This covers {listing(ran)}, with {seeds}: its four algorithms, and {paper.CITED}, a "
-        "second particle swarm that it cites."
+        f"This covers {listing(ran)}, with {seeds}. Its four algorithms are joined by "
+        f"{paper.CITED}, a second particle swarm that it cites."
     )
 
 
@@ -78,6 +79,9 @@ def _differences(part: Part) -> Iterator[str]:
         shown = "; ".join(f"{size} for {listing(names)}" for size, names in groups.items())
         yield f"{paper.PROBLEMS[part.problem]}: our typical mean is {shown}."
     comparison = part.wider_comparison
+    if lacking := [s for s in comparison.standings if s.infeasible_runs]:
+        runs = listing([f"{count(s.infeasible_runs, 'run')} of {s.algorithm}" for s in lacking])
+        yield f"{paper.PROBLEMS[part.problem]}: {runs} found no feasible solution."
     gaps = {s.algorithm: s.mean_gap_percent for s in comparison.standings}
     ours, cited = gaps.get("dbmo"), gaps.get(paper.CITED)
     if ours is not None and cited is not None:
@@ -85,7 +89,8 @@ def _differences(part: Part) -> Iterator[str]:
             f"{paper.PROBLEMS[part.problem]}: {paper.CITED}, which the paper does not run, has a "
             f"mean gap of {significant(cited)}% against {significant(ours)}% for dbmo."
         )
-        if duels := comparison.win_tie_loss.get(paper.CITED):
+        duels = comparison.win_tie_loss.get(paper.CITED)
+        if duels and not duels_are_futile(part.results, comparison):
             sentence += (
                 f" By Mann-Whitney, dbmo wins on {count(duels.wins, 'instance')}, ties on "
                 f"{duels.ties} and loses on {duels.losses}."

@@ -78,7 +78,7 @@ def results_table(part: Part, figure: str) -> Table:
     columns: list[Sequence[str | Entry]] = [[*part.rows, "Average"], [*optima, NOTHING]]
     columns += [_column(part, name, figure) for name in ALGORITHMS]
     header: list[str | Entry] = ["Instance", "Optimum", *map(algorithm_entry, ALGORITHMS)]
-    note = f"Ours, then that of the paper's Table {paper.TABLES[part.problem][0]}."
+    note = f"Ours first, then the paper's Table {paper.TABLES[part.problem][0]}."
     if any(row.feasible_runs < row.runs for row in part.summary.rows):
         note += " Square brackets count the runs with a feasible result, where not all have one."
     return Table(_FIGURES[figure][0], header, list(zip(*columns, strict=True)), note=note)
