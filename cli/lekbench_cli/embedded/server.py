@@ -1,14 +1,10 @@
 """What the embedded PostgreSQL and Valkey share: a folder, a password, a socket and a life."""
 
-import fcntl
-import hashlib
 import os
 import pwd
 import secrets
 import shutil
 import signal
-import stat
-import tempfile
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -17,10 +13,12 @@ from pathlib import Path
 from typing import Any, ClassVar, Self
 
 from lekbench.client.stack_folder import open_private, try_lock
-from lekbench.errors import LekbenchError
+from lekbench.errors import InputError, LekbenchError
 from lekbench_cli.embedded.addresses import free_port, from_elsewhere, from_here
 from lekbench_cli.embedded.child import Child
 from lekbench_cli.embedded.files import last_lines, write_private
+from lekbench_cli.embedded.runtime import RuntimeFolder
+from lekbench_cli.output import note
 
 _START_SECONDS = 300  # Recovery after a crash replays the log first.
 
@@ -34,17 +32,6 @@ def wheel_folder(package: str) -> Path:
             "reinstall lekbench, or run `lekbench api` and `lekbench worker` on your own servers"
         )
     return Path(spec.origin).parent
-
-
-def _shared_temp_folder() -> Path:
-    """A temp folder with a path short enough for a socket, which the server's user can use."""
-    for folder in (Path("/tmp"), Path("/var/tmp"), Path(tempfile.gettempdir())):
-        if not os.access(folder, os.W_OK):
-            continue
-        runs_programs = not os.statvfs(folder).f_flag & getattr(os, "ST_NOEXEC", 0)
-        if os.geteuid() != 0 or (runs_programs and folder.stat().st_mode & stat.S_IXOTH):
-            return folder
-    raise LekbenchError("found no temp folder for the servers' sockets; set TMPDIR to one")
 
 
 class Server(ABC):
@@ -66,7 +53,9 @@ class Server(ABC):
         self._password = self._keep_password()
         self._child: Child | None = None
         self._user = pwd.getpwnam("nobody") if os.geteuid() == 0 else None
-        self._runtime = self._make_runtime_folder()
+        key = os.fsencode(self.folder) + self._password.encode()
+        self._runtime_folder = RuntimeFolder(key, self._user.pw_gid if self._user else None)
+        self._runtime = self._runtime_folder.path
         self._sockets = self._runtime / "run"
         self._sockets.mkdir(mode=0o700)
         self._hand_over(self._sockets)
@@ -125,8 +114,7 @@ class Server(ABC):
     def close(self) -> None:
         """Stop for good, and remove the temporary files."""
         self.stop()
-        shutil.rmtree(self._runtime, ignore_errors=True)
-        os.close(self._runtime_lock)
+        self._runtime_folder.remove()
 
     def __enter__(self) -> Self:
         try:
@@ -162,26 +150,14 @@ class Server(ABC):
 
     def _keep_port(self, host: str) -> int:
         path = self.folder / "port"
-        port = free_port(host, int(path.read_text()) if path.exists() else 0)
+        kept = path.read_text(errors="replace").strip() if path.exists() else "0"
+        if not (kept.isdecimal() and int(kept) < 2**16):
+            raise InputError(f"{path} holds {kept!r:.20}; write a port number there, or delete it")
+        port = free_port(host, int(kept))
+        if int(kept) not in (0, port):
+            note(f"{self.name} moves to port {port}, as {kept} is taken; give workers the new URL")
         write_private(path, str(port))
         return port
-
-    def _make_runtime_folder(self) -> Path:
-        # The same name each time keeps the URL valid, and lets a start sweep up after a SIGKILL.
-        digest = hashlib.sha256(os.fsencode(self.folder) + self._password.encode()).hexdigest()
-        folder = _shared_temp_folder() / f"lekbench-{digest[:12]}"
-        shutil.rmtree(folder, ignore_errors=True)
-        try:
-            folder.mkdir(mode=0o700)
-        except FileExistsError:
-            folder = Path(tempfile.mkdtemp(prefix="lekbench-", dir=folder.parent))
-        if self._user:
-            os.chown(folder, 0, self._user.pw_gid)
-            folder.chmod(0o710)
-        # systemd's cleaner of old temp files leaves a locked folder alone.
-        self._runtime_lock = os.open(folder, os.O_RDONLY)
-        fcntl.flock(self._runtime_lock, fcntl.LOCK_SH)
-        return folder
 
     def _hand_over(self, *paths: Path) -> None:
         for path in paths if self._user else ():

@@ -1,5 +1,6 @@
 """Joining the embedded stack, which starts with its first user and ends after its last."""
 
+import re
 import socket
 import subprocess
 import threading
@@ -25,6 +26,8 @@ from lekbench.errors import InputError, LekbenchError
 
 _SHUTDOWN_SECONDS = 120
 _MAX_LOG_BYTES = 10 * 2**20
+# A message goes on over further lines only after a colon, as where it quotes a server's log.
+_LOGGED_ERROR = re.compile(r"^error: (.*:\n(?s:.*)|.*)", re.MULTILINE)
 
 
 class StackUser:
@@ -112,8 +115,8 @@ class StackUser:
             return None
         with self.folder.log.open("rb") as log:
             log.seek(self._log_start)
-            _, *errors = ("\n" + log.read().decode(errors="replace")).split("\nerror: ")
-        return errors[0].strip()[:2000] if errors else None
+            found = _LOGGED_ERROR.search(log.read().decode(errors="replace"))
+        return found[1].strip()[:2000] if found else None
 
     def _check_fit(self, record: StackRecord) -> None:
         if record.machine != socket.gethostname():

@@ -10,7 +10,17 @@ import pytest
 from lekbench import Client, InputError
 from lekbench.client import ServiceError
 from lekbench.client.stack_folder import StackFolder
-from tests.cli.stack.tools import PLUGIN, alive, call, child_of, family, gated, started, write_spec
+from tests.cli.stack.tools import (
+    PLUGIN,
+    TINY,
+    alive,
+    call,
+    child_of,
+    family,
+    gated,
+    started,
+    write_spec,
+)
 from tests.servers import wait_until
 
 
@@ -86,6 +96,17 @@ def test_a_client_learns_at_once_that_its_stack_is_gone(tmp_path):
         wait_until(lambda: not alive(processes))
         with pytest.raises(ServiceError, match="the embedded stack has stopped"):
             client.experiments()
+
+
+def test_a_worker_that_cannot_start_ends_the_wait_with_its_reason(tmp_path):
+    plugin = tmp_path / "picky.py"
+    picky = "import sys\nif 'worker' in sys.argv:\n    raise RuntimeError('no licence here')\n"
+    plugin.write_text(PLUGIN.read_text() + picky)
+    with (
+        Client(data_dir=tmp_path, workers=1, plugins=plugin) as client,
+        pytest.raises(ServiceError, match="no licence here"),
+    ):
+        client.submit(TINY).wait(200)
 
 
 def test_a_folder_of_another_postgresql_is_refused_untouched(tmp_path):

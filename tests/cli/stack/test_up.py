@@ -1,6 +1,7 @@
 """`lekbench up`, and the commands that look after its data folder."""
 
 import json
+import os
 import socket
 import stat
 from pathlib import Path
@@ -13,6 +14,7 @@ import redis
 
 from lekbench import Client
 from lekbench.client.stack_folder import StackFolder
+from lekbench_cli.embedded import runtime
 from lekbench_cli.embedded.ownership import embedded_database
 from tests.cli.stack.tools import PLUGIN, TINY, alive, call, call_json, child_of, family, started
 from tests.servers import stack_up, wait_until
@@ -132,3 +134,18 @@ def test_backup_and_restore_refuse_what_is_not_theirs(tmp_path, capsys):
     code, _, err = call(capsys, "restore", PLUGIN, "--data-dir", tmp_path / "typo")
     assert (code, "is no backup" in err) == (2, True)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_only_abandoned_temp_folders_are_swept(tmp_path, monkeypatch):
+    monkeypatch.setattr(runtime, "_shared_temp_folder", lambda: tmp_path)
+    in_use = runtime.RuntimeFolder(b"in use", None)
+    abandoned, fresh, other = (
+        tmp_path / name for name in ("lekbench-server-old", "lekbench-server-new", "lekbench-notes")
+    )
+    for folder in (abandoned, fresh, other):
+        folder.mkdir()
+    for folder in (in_use.path, abandoned, other):
+        os.utime(folder, (0, 0))
+    runtime.sweep(tmp_path)
+    assert set(tmp_path.iterdir()) == {in_use.path, fresh, other}
+    in_use.remove()
