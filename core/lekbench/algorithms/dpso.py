@@ -1,6 +1,6 @@
 """Discrete particle swarm (Pan, Tasgetiren and Liang 2008, doi:10.1016/j.cor.2006.12.030).
 
-Its two-cut crossover is OX here, and its mutation is the problem's own move unless one is given.
+Its two-cut crossover is linear OX here. Its mutation is insertion, but reversal on a tour.
 """
 
 from typing import Any, NamedTuple
@@ -10,7 +10,7 @@ from pydantic import Field
 from lekbench.algorithms.base import Algorithm, Params, Population, Probability
 from lekbench.algorithms.swarm import Swarm, current_particle, land, random_swarm
 from lekbench.operators.moves import MOVES, MoveName, apply_move
-from lekbench.operators.ox import OxScratch, ox, ox_scratch
+from lekbench.operators.ox import OxScratch, linear_ox, ox_scratch
 from lekbench.search.driver import Search
 from lekbench.search.interface import cost_of
 from lekbench.search.jit import Array, inline, kernel
@@ -20,11 +20,11 @@ from lekbench.search.rng import two_places, uniform
 
 
 class DpsoParams(Params):
-    _from_problem = {"population": "population", "mutation_move": "climb_move"}
+    _from_problem = {"population": "population", "mutation_move": "mutation_move"}
 
     population: Population = Field(default=200, description="Particles in the swarm.")
     mutation_rate: Probability = Field(default=0.2, description="Chance that a particle mutates.")
-    mutation_move: MoveName = Field(default="swap", description="The move of a mutation.")
+    mutation_move: MoveName = Field(default="insert", description="The move of a mutation.")
     cognitive_rate: Probability = Field(
         default=0.8, description="Chance of a crossover with the particle's best."
     )
@@ -45,7 +45,7 @@ class DpsoRules(NamedTuple):
 @inline
 def _cross(position: Array, attractor: Array, rate: float, rules: DpsoRules, rng: Array) -> None:
     if uniform(rng) < rate and not same(position, attractor):
-        ox(position, attractor, rules.child, rules.scratch, rng)
+        linear_ox(position, attractor, rules.child, rules.scratch, rng)
         copy(position, rules.child)
 
 

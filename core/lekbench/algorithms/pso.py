@@ -1,7 +1,8 @@
 """Particle swarm with swap sequences (Wang, Huang, Zhou and Pang 2003).
 
 A step applies the old velocity, then swaps toward the particle's best and the swarm's best. To
-bound the velocity, a random few of those swaps are carried into the next step.
+bound the velocity, a random few of those swaps are carried into the next step. A particle that
+has come to rest gets a random velocity: without that, the swarm freezes within a few steps.
 """
 
 from typing import Annotated, Any, NamedTuple
@@ -26,16 +27,14 @@ class PsoParams(Params):
 
     population: Population = Field(default=200, description="Particles in the swarm.")
     max_velocity: Annotated[int, Field(ge=1, le=256), NOT_A_FLAG] = Field(
-        default=2, description="Swaps that a particle carries from one step to the next."
+        default=1, description="Swaps that a particle carries from one step to the next."
     )
-    mode: int = 0
 
 
 class PsoState(NamedTuple):
     velocities: Array
     places: Array
     made: Array
-    mode: int
 
 
 @kernel
@@ -48,21 +47,14 @@ def _advance(data: Any, swarm: Swarm, state: PsoState, ledger: Ledger, rng: Arra
         count = swap_toward(position, places, best, uniform(rng), made, rng)
         count += swap_toward(position, places, ledger.best, uniform(rng), made[count:], rng)
         cost = cost_of(data, position)
+        at_rest = count == 0 or cost == swarm.bests.costs[particle]
         for index in range(len(velocity)):
-            if state.mode == 0:
-                pick = below(rng, count + len(velocity))
-                if pick < count:
-                    velocity[index, 0], velocity[index, 1] = made[pick, 0], made[pick, 1]
-            elif (
-                count == 0
-                or (state.mode == 2 and cost == ledger.tally.best_cost)
-                or (state.mode == 3 and cost == swarm.bests.costs[particle])
-            ):
+            if at_rest:
                 velocity[index, 0], velocity[index, 1] = two_places(rng, len(position))
-            else:
-                pick = below(rng, count + len(velocity))
-                if pick < count:
-                    velocity[index, 0], velocity[index, 1] = made[pick, 0], made[pick, 1]
+                continue
+            pick = below(rng, count + len(velocity))
+            if pick < count:
+                velocity[index, 0], velocity[index, 1] = made[pick, 0], made[pick, 1]
         land(swarm, cost, ledger)
 
 
@@ -71,7 +63,6 @@ def _run(search: Search, params: PsoParams) -> None:
         np.zeros((params.population, params.max_velocity, 2), search.gene_type),
         search.genomes(),
         np.zeros((2 * search.genes, 2), search.gene_type),
-        params.mode,
     )
     search.drive(_advance, random_swarm(search, params.population), state)
 

@@ -11,6 +11,7 @@ from lekbench.replies import AlgorithmInfo
 # Each module has an `ALGORITHM`, and is imported when first needed.
 _BUILT_IN = {
     "dbmo": "dbmo",
+    "dbmo-adaptive": "adaptive",
     "rkbmo": "rkbmo",
     "ga": "ga",
     "pso": "pso",

@@ -1,5 +1,6 @@
 """The society that all bird variants share: five groups, cast by rank."""
 
+from collections.abc import Callable
 from itertools import accumulate
 from math import isclose
 from typing import Annotated, NamedTuple, Self
@@ -55,13 +56,17 @@ class SocietyParams(Params):
                 f"the shares of the five groups add up to {sum(self._shares()):g}; "
                 f"set {', '.join(Groups._fields)} so that they add up to 1"
             )
-        if self._everyone_finds_mates(self.population):
-            return self
-        sizes = range(self.population, MAX_POPULATION + 1)
-        minimum = next(filter(self._everyone_finds_mates, sizes), None)
-        if minimum is None:
-            raise ValueError("these shares leave a group without mates; give both sexes a share")
+        require_mates(self.population, self.mates, self._everyone_finds_mates)
+        return self
+
+
+def require_mates(population: int, mates: int, finds_mates: Callable[[int], bool]) -> None:
+    """Refuse a population in which some bird lacks mates, and name the least that would do."""
+    minimum = next(filter(finds_mates, range(population, MAX_POPULATION + 1)), None)
+    if minimum is None:
+        raise ValueError("these shares leave a group without mates; give both sexes a share")
+    if minimum > population:
         raise ValueError(
-            f"a population of {self.population} is too small to give each bird its "
-            f"{self.mates} mates; the minimum with these shares is {minimum}"
+            f"a population of {population} is too small to give each bird its "
+            f"{mates} mates; the minimum with these shares is {minimum}"
         )

@@ -6,6 +6,7 @@ import numpy as np
 from numba.extending import register_jitable
 
 from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.machine import trailing_zeros
 from lekbench.search.memory import copy, same
 from lekbench.search.rng import below, shuffle
 
@@ -14,10 +15,12 @@ class MppmxScratch(NamedTuple):
     cuts: Array
     order: Array  # The segments, in the order of their repair. Segment 0 is the outer one.
     distinct: Array  # The parents, less those that equal an earlier one.
-    following: Array  # By gene: the next on the ring.
+    ring: Array
+    on_ring: Array  # By gene: its place on the ring.
     pool: Array  # The genes that are not yet on the ring.
     slot: Array  # By gene: its place in the pool.
-    marked: Array  # By gene: on the ring, and later placed in the child.
+    marked: Array  # By gene: seen, or on the ring.
+    unplaced: Array  # One bit for each place on the ring.
 
 
 @register_jitable
@@ -29,7 +32,9 @@ def mppmx_scratch(genome: Array, parents: int) -> MppmxScratch:
         np.empty_like(genome),
         np.empty_like(genome),
         np.empty_like(genome),
+        np.empty_like(genome),
         np.empty(len(genome), np.uint8),
+        np.empty(len(genome) // 64 + 1, np.uint64),
     )
 
 
@@ -69,51 +74,65 @@ def _distinct_parents(genomes: Array, parents: Array, distinct: Array) -> int:
 @inline
 def _mapped_gene(genomes: Array, places: Array, parents: Array, gene: Any, marked: Array) -> Any:
     """An unmarked gene that one parent has where another has `gene`, or else -1."""
-    for source in parents:
-        place = places[source, gene]
-        for target in parents:
-            if not marked[genomes[target, place]]:
-                return np.int64(genomes[target, place])
+    tried = -1
+    for source in range(len(parents)):
+        place = places[parents[source], gene]
+        if place != tried:
+            tried = place
+            for target in range(len(parents)):
+                if not marked[genomes[parents[target], place]]:
+                    return np.int64(genomes[parents[target], place])
     return -1
 
 
-@inline
+@kernel
 def build_ring(
     genomes: Array, places: Array, parents: Array, scratch: MppmxScratch, rng: Array
 ) -> None:
-    following, pool, slot, marked = scratch.following, scratch.pool, scratch.slot, scratch.marked
+    """List all genes, each mapped from the one before it where the parents allow, else random."""
+    ring, pool, slot, marked = scratch.ring, scratch.pool, scratch.slot, scratch.marked
     for gene in range(len(pool)):
         pool[gene] = slot[gene] = gene
     _clear(marked)
-    head = last = pool[below(rng, len(pool))]
-    for left in range(len(pool) - 1, 0, -1):
-        marked[last] = 1
-        moved = pool[np.uint64(left)]
-        pool[slot[last]], slot[moved] = moved, slot[last]
-        mapped = _mapped_gene(genomes, places, parents, last, marked)
-        following[last] = mapped if mapped >= 0 else pool[below(rng, left)]
-        last = following[last]
-    following[last] = head
+    first_places, second = places[parents[0]], genomes[parents[1]]
+    last = np.uint64(below(rng, len(pool)))
+    for count in range(len(ring)):
+        ring[count], scratch.on_ring[last], marked[last] = last, count, 1
+        left = len(ring) - 1 - count
+        if left == 0:
+            break
+        moved, hole = pool[np.uint64(left)], slot[last]
+        pool[hole], slot[moved] = moved, hole
+        # The first pair of parents serves until its cycle closes, so this branch is predictable.
+        mapped = np.int64(second[first_places[last]])
+        if marked[np.uint64(mapped)]:
+            mapped = _mapped_gene(genomes, places, parents, last, marked)
+        last = np.uint64(mapped if mapped >= 0 else pool[np.uint64(below(rng, left))])
 
 
 @inline
-def _has_repeats(child: Array, marked: Array) -> Any:
+def _has_repeats(child: Array, marked: Array) -> bool:
     _clear(marked)
-    repeats = 0
     for place in range(len(child)):
-        repeats |= marked[child[place]]
+        if marked[child[place]]:
+            return True
         marked[child[place]] = 1
-    return repeats
+    return False
 
 
 @inline
-def _repair(segment: Array, following: Array, placed: Array) -> None:
+def _repair(segment: Array, scratch: MppmxScratch) -> None:
+    """Replace each gene by the first unplaced one on the ring from it: itself, if it is new."""
+    unplaced, one, six = scratch.unplaced, np.uint64(1), np.uint64(6)
     for place in range(len(segment)):
-        gene = segment[place]
-        while placed[gene]:
-            gene = following[gene]
-        placed[gene] = 1
-        segment[place] = gene
+        start = np.uint64(scratch.on_ring[segment[place]])
+        word = start >> six
+        ahead = unplaced[word] & (~np.uint64(0) << (start & np.uint64(63)))
+        while not ahead:
+            word = word + one if word + one < np.uint64(len(unplaced)) else np.uint64(0)
+            ahead = unplaced[word]
+        unplaced[word] ^= ahead & (~ahead + one)
+        segment[place] = scratch.ring[(word << six) + trailing_zeros(ahead)]
 
 
 @kernel
@@ -141,11 +160,13 @@ def mppmx(
     kept = 1 + below(rng, len(order) - 1)
     order[0], order[kept] = kept, 0
     shuffle(order[1:], rng)
-    _clear(scratch.marked)
+    for word in range(len(scratch.unplaced)):
+        scratch.unplaced[word] = ~np.uint64(0)
+    scratch.unplaced[-1] = (1 << len(child) % 64) - 1
     for segment in order:
         if segment == 0:
-            _repair(child[cuts[-1] :], scratch.following, scratch.marked)
-            _repair(child[: cuts[0]], scratch.following, scratch.marked)
+            _repair(child[cuts[-1] :], scratch)
+            _repair(child[: cuts[0]], scratch)
         else:
-            _repair(child[cuts[segment - 1] : cuts[segment]], scratch.following, scratch.marked)
+            _repair(child[cuts[segment - 1] : cuts[segment]], scratch)
     return True

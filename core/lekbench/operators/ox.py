@@ -31,18 +31,33 @@ def _append_missing(genes: Array, scratch: OxScratch, count: Any) -> Any:
 
 
 @inline
-def ox(first: Array, second: Array, child: Array, scratch: OxScratch, rng: Array) -> None:
-    """Keep a random slice of `first` in place, and fill on from its end in `second`'s order."""
-    size = len(first)
-    one, other = below(rng, size), below(rng, size)
+def _keep_slice(first: Array, child: Array, scratch: OxScratch, rng: Array) -> tuple[int, int]:
+    one, other = below(rng, len(first)), below(rng, len(first))
     start, end = min(one, other), max(one, other) + 1
     kept = first[start:end]
-    for gene in range(size):
+    for gene in range(len(first)):
         scratch.missing[gene] = 1
     for index in range(len(kept)):
         scratch.missing[kept[index]] = 0
+    copy(child[start:], kept)
+    return start, end
+
+
+@inline
+def ox(first: Array, second: Array, child: Array, scratch: OxScratch, rng: Array) -> None:
+    """Keep a random slice of `first` in place, and fill on from its end in `second`'s order."""
+    start, end = _keep_slice(first, child, scratch, rng)
     count = _append_missing(second[end:], scratch, np.uint64(0))
     _append_missing(second[:end], scratch, count)
-    copy(child[start:], kept)
-    copy(child[end:], scratch.fill[: size - end])
-    copy(child, scratch.fill[size - end : size - len(kept)])
+    after = len(child) - end
+    copy(child[end:], scratch.fill[:after])
+    copy(child, scratch.fill[after : after + start])
+
+
+@inline
+def linear_ox(first: Array, second: Array, child: Array, scratch: OxScratch, rng: Array) -> None:
+    """`ox`, but filling from the left, so that genes stay near their positions."""
+    start, end = _keep_slice(first, child, scratch, rng)
+    _append_missing(second, scratch, np.uint64(0))
+    copy(child, scratch.fill[:start])
+    copy(child[end:], scratch.fill[start : start + len(child) - end])

@@ -46,7 +46,7 @@ def _leave_shuffled(data: Any, genome: Array) -> None:
 
 def register_kernels(
     data_class: type,
-    cost_of: Callable[..., int],
+    cost_of: Callable[..., Any],
     cost_after: Callable[..., int] = _cost_after_by_trial,
     arrange: Callable[..., None] = _leave_shuffled,
 ) -> None:

@@ -56,6 +56,15 @@ def two_places(rng: Array, size: int) -> tuple[Any, Any]:
 
 @inline
 def shuffle(values: Array, rng: Array) -> None:
-    for last in range(len(values) - 1, 0, -1):
-        other = below(rng, last + 1)
-        values[last], values[other] = values[other], values[last]
+    # Each word serves two steps.
+    half = np.uint64(32)
+    for last in range(len(values) - 1, 0, -2):
+        word = next_word(rng)
+        _trade(values, last, word >> half)
+        _trade(values, last - 1, (word << half) >> half)
+
+
+@inline
+def _trade(values: Array, last: int, bits: Any) -> None:
+    end, other = np.uint64(last), (bits * np.uint64(last + 1)) >> np.uint64(32)
+    values[end], values[other] = values[other], values[end]

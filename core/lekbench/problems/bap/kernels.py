@@ -1,70 +1,81 @@
 """The cost of a berth plan, with a graded penalty that ranks infeasible plans last."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lekbench.problems.bap.instance import BapInstance
 from lekbench.search.interface import register_kernels
 from lekbench.search.jit import Array
+from lekbench.search.machine import choose, opaque
 
 READY, HANDLING, LIMIT, WEIGHT = range(4)
 
 
 class Port(NamedTuple):
     # For each berth and gene, side by side: the earliest start, the handling time, the latest end
-    # and the weight. A separator has zeros. A forbidden berth has a latest end below zero.
+    # and the weight. A separator's handling time turns the clock back for the next berth.
+    # A forbidden berth has a latest end below zero.
     stays: Array
     arrival: Array
     queues: int
     weighted_arrivals: int
     infeasible_from: int
     most_lateness: int  # Penalties stop growing here, short of overflow.
+    by_arrival: Array
+    scratch: Array
 
 
-def _plan_cost(port: Port, genome: Array) -> int:
-    vessels, genes = np.uint64(len(port.arrival)), np.uint64(len(genome))
-    row = np.uint64(0)
-    clock = weighted_ends = lateness = 0
-    # No branch on separators: where they stand cannot be predicted.
+def _plan_cost(port: Port, genome: Array) -> Any:
+    stays, vessels, row_length = port.stays.flat, len(port.arrival), 4 * len(genome)
+    row = clock = weighted_ends = lateness = 0
+    zero = opaque(np.int64(0))
+    # No branches: where separators stand, and who waits, cannot be predicted.
     for place in range(len(genome)):
-        gene = np.uint64(genome[place])
-        stay = port.stays[row + gene]
-        keep = np.int64(gene - vessels) >> 63
-        clock = (max(clock, stay[READY]) + stay[HANDLING]) & keep
-        weighted_ends += clock * stay[WEIGHT]
-        lateness += max(clock - stay[LIMIT], 0)
-        row += genes & np.uint64(~keep)
+        gene = np.int64(genome[place])
+        stay = row + 4 * gene
+        ready = stays[stay + READY]
+        clock = choose(clock > ready, clock, opaque(ready)) + stays[stay + HANDLING]
+        weighted_ends += clock * stays[stay + WEIGHT]
+        overrun = clock - stays[stay + LIMIT]
+        lateness += choose(overrun < 0, zero, overrun)
+        row = choose(gene < vessels, row, opaque(row + row_length))
     penalty = min(lateness, port.most_lateness) * port.infeasible_from
     return weighted_ends - port.weighted_arrivals + penalty
 
 
 def _sort_queues_by_arrival(port: Port, genome: Array) -> None:
+    # Note each vessel's berth and where each queue starts, then deal them out in order of arrival.
     vessels = len(port.arrival)
-    for place in range(1, len(genome)):
-        vessel, hole = genome[place], place
-        while (
-            vessel < vessels
-            and hole > 0
-            and genome[hole - 1] < vessels
-            and port.arrival[genome[hole - 1]] > port.arrival[vessel]
-        ):
-            genome[hole] = genome[hole - 1]
-            hole -= 1
-        genome[hole] = vessel
+    berth_of, next_place = port.scratch[: len(genome)], port.scratch[len(genome) :]
+    berth = next_place[0] = 0
+    for place in range(len(genome)):
+        berth_of[genome[place]] = berth
+        next_place[np.uint64(berth + 1)] = place + 1  # Last written by the queue's separator.
+        berth -= opaque((vessels - 1 - genome[place]) >> 63)
+    for vessel in port.by_arrival:
+        genome[next_place[berth_of[vessel]]] = vessel
+        next_place[berth_of[vessel]] += 1
 
 
 register_kernels(Port, _plan_cost, arrange=_sort_queues_by_arrival)
 
 
-@lru_cache(maxsize=4)
 def kernel_data(instance: BapInstance) -> Port:
+    # Runs share the tables, but not the scratch: they may be threads.
+    scratch = np.zeros(instance.genes + instance.berths + 1, np.uint32)
+    return _shared_port(instance)._replace(scratch=scratch)
+
+
+@lru_cache(maxsize=4)
+def _shared_port(instance: BapInstance) -> Port:
     handling = instance.handling.T
     ready = np.maximum.outer(instance.opening, instance.arrival)
     horizon = int(ready.max() + handling.max(axis=0).sum())
     limit = np.minimum(np.minimum.outer(instance.closing, instance.latest_departure), horizon)
-    stays = np.zeros((instance.berths, instance.genes, 4), np.int32)
+    stays = np.zeros((instance.berths, instance.genes, 4), np.int64)
+    stays[:, instance.vessels :, HANDLING] = -(2**60)
     of_vessels = stays[:, : instance.vessels]
     # At a forbidden berth a vessel takes no time, and is later than any real lateness makes it.
     of_vessels[..., READY] = ready
@@ -79,4 +90,6 @@ def kernel_data(instance: BapInstance) -> Port:
         int(instance.weight @ instance.arrival),
         infeasible_from,
         2**62 // infeasible_from,
+        np.argsort(instance.arrival, kind="stable").astype(np.uint32),
+        np.empty(0, np.uint32),
     )

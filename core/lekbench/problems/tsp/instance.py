@@ -43,6 +43,7 @@ class TspInstance(Instance):
         "temperature": 0.1,
         "cycle": 2,
     }
+    default_params = {"population": 200, "climb_move": "reverse", "mutation_move": "reverse"}
 
     metric: str
     # (x, y[, z]), or (latitude, longitude) under GEO and HAVERSINE.

@@ -11,6 +11,7 @@ from lekbench.operators.moves import INSERT, REVERSE
 from lekbench.problems.tsp.instance import MAX_MATRIX_CITIES, TspInstance
 from lekbench.search.interface import register_kernels
 from lekbench.search.jit import OPTIONS, Array, compiled, inline, kernel
+from lekbench.search.machine import opaque
 
 _EUCLIDEAN, _MANHATTAN, _MAXIMUM, _CEILING, _ATT, _GEO, _HAVERSINE = range(7)
 _METRICS = {
@@ -37,7 +38,7 @@ class TspPoints(NamedTuple):
 
 
 @inline
-def _between_points(data: TspPoints, origin: Any, destination: Any) -> int:
+def _between_points(data: TspPoints, origin: Any, destination: Any) -> Any:
     a, b = data.points[origin], data.points[destination]
     dx, dy, dz = abs(a[0] - b[0]), abs(a[1] - b[1]), abs(a[2] - b[2])
     if data.metric == _EUCLIDEAN:
@@ -80,10 +81,16 @@ def _distance_by_data_class(data: Any, *_: Any) -> Any:
 
 
 def _tour_length(data: Any, tour: Array) -> int:
-    length, previous = 0, tour[len(tour) - 1]
-    for place in range(len(tour)):
-        length += distance(data, previous, tour[place])
-        previous = tour[place]
+    length, last = 0, tour[len(tour) - 1]
+    # Four at a time by hand: left to itself, LLVM emulates a vector gather at a third the speed.
+    for block in range(len(tour) // 4):
+        a, b, c, d = tour[4 * block], tour[4 * block + 1], tour[4 * block + 2], tour[4 * block + 3]
+        first_half = distance(data, last, a) + distance(data, a, b)
+        length += opaque(first_half + distance(data, b, c) + distance(data, c, d))
+        last = d
+    for place in range(len(tour) // 4 * 4, len(tour)):
+        length += opaque(distance(data, last, tour[place]))
+        last = tour[place]
     return length
 
 
