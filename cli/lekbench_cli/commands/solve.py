@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from lekbench.errors import InputError
-from lekbench_cli.options import PluginFiles
+from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles
 from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ _LONGEST_SHOWN = 2000
 
 
 def solve(
-    instance: Annotated[str, typer.Argument(help="A file, or a name such as kroA100.")],
+    instance: InstanceArgument,
     algorithm: Annotated[str, typer.Option(help="See `lekbench algorithms`.")] = "dbmo",
     seed: Annotated[int, typer.Option(help="The same seed gives the same run.")] = 0,
     param: Annotated[
@@ -32,6 +32,8 @@ def solve(
     ] = None,
     plot: Annotated[Path | None, typer.Option(help="Draw it: .svg, .pdf or .png.")] = None,
     plugin: PluginFiles = None,
+    encoding: Encoding = None,
+    data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run one algorithm on one instance, with no services."""
@@ -45,7 +47,7 @@ def solve(
         if plugin:
             load_plugins(plugin)
         find_algorithm(algorithm)
-        loaded = load_instance(instance)
+        loaded = load_instance(instance, data_dir=data_dir, encoding=encoding)
         for path in filter(None, (solution, plot)):
             _check_output(path, instance)
         if solution:

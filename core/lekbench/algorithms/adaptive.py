@@ -6,6 +6,7 @@ record of them, since what helps the best birds is not what helps the rest.
 
 from typing import Annotated, Any, NamedTuple, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from lekbench.algorithms.base import Algorithm, Params, Population, Probability
@@ -43,7 +44,10 @@ class AdaptiveParams(Params):
     mates: Annotated[int, Field(ge=1, le=16), NOT_A_FLAG] = Field(
         default=3, description="Mates in MPPMX."
     )
-    mutation_rate: Probability = Field(default=0.7, description="Chance that a brood mutates.")
+    mutation_rate: Probability = Field(default=0.1, description="Chance that a brood mutates.")
+    exploring_mutation_rate: Probability = Field(
+        default=0.7, description="The same, while the budget leaves room to explore."
+    )
     climb_tries: Annotated[int, Field(ge=1, le=1000), NOT_A_FLAG] = Field(
         default=8, description="Neighbours that one climb may try."
     )
@@ -70,7 +74,7 @@ class AdaptiveRules(NamedTuple):
     female_pool: Pool
     male_pool: Pool
     females: int
-    mutation_rate: float
+    mutation_rates: tuple[float, float]  # While converging, and while exploring.
     climb_tries: int
 
 
@@ -94,7 +98,9 @@ def _some_bird_costs(society: Society, cost: int) -> Any:
 
 
 @inline
-def _cross(society: Society, rules: AdaptiveRules, rank: int, operator: int, rng: Array) -> None:
+def _cross(
+    society: Society, rules: AdaptiveRules, rank: int, operator: int, exploring: bool, rng: Array
+) -> None:
     ranking, females = society.ranking, rules.females
     bird, mates = ranking[rank], ranking[females:] if rank < females else ranking[:females]
     if operator == _OX:
@@ -104,7 +110,7 @@ def _cross(society: Society, rules: AdaptiveRules, rank: int, operator: int, rng
     brood = society.broods.genomes[bird]
     if not crossed:
         copy(brood, society.birds.genomes[bird])
-    if not crossed or uniform(rng) < rules.mutation_rate:
+    if not crossed or uniform(rng) < rules.mutation_rates[np.int64(exploring)]:
         # By the move that serves the best birds' climbs.
         random_move(brood, draw_operator(rules.female_pool, _CLIMBS, rng), rng)
 
@@ -126,10 +132,10 @@ def _advance(data: Any, society: Society, rules: AdaptiveRules, ledger: Ledger, 
             guides = (genomes, society.places, society.places[bird])
             cost, tries = guided_climb(data, brood, before, operator, most_tries, guides, rng)
         else:
-            _cross(society, rules, rank, operator, rng)
+            exploring = _may_still_explore(ledger, len(brood))
+            _cross(society, rules, rank, operator, exploring, rng)
             cost, tries = cost_of(data, brood), 1
-            exploring = cost < before and _may_still_explore(ledger, len(brood))
-            if exploring and _some_bird_costs(society, cost):
+            if exploring and cost < before and _some_bird_costs(society, cost):
                 cost = before  # Most likely a copy of that bird, and copies end the search.
         credit(pool, operator, max(before - cost, 0) / max(abs(before), 1), tries)
         ledger.tally.evaluations += tries - 1
@@ -144,7 +150,7 @@ def _run(search: Search, params: AdaptiveParams) -> None:
         new_pool(prices, params.least_share, params.memory),
         new_pool(prices, params.least_share, params.memory),
         params.female_count(params.population),
-        params.mutation_rate,
+        (params.mutation_rate, params.exploring_mutation_rate),
         params.climb_tries,
     )
     search.drive(_advance, random_society(search, params.population, params.mates), rules)
