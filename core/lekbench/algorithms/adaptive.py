@@ -46,13 +46,13 @@ class AdaptiveParams(Params):
     )
     mutation_rate: Probability = Field(default=0.1, description="Chance that a brood mutates.")
     exploring_mutation_rate: Probability = Field(
-        default=0.7, description="The same, while the budget leaves room to explore."
+        default=0.5, description="The same, while the budget leaves room to explore."
     )
     climb_tries: Annotated[int, Field(ge=1, le=1000), NOT_A_FLAG] = Field(
-        default=8, description="Neighbours that one climb may try."
+        default=16, description="Neighbours that one climb may try."
     )
     least_share: Annotated[float, Field(ge=0, le=1 / _OPERATORS), NOT_A_FLAG] = Field(
-        default=0.02, description="Share of the evaluations that every operator gets."
+        default=0.01, description="Share of the evaluations that every operator gets."
     )
     memory: Probability = Field(
         default=0.99, description="Share of an operator's record that outlasts a generation."

@@ -39,11 +39,11 @@ class TspInstance(Instance):
     default_params = {
         "population": 200,
         "climb_move": "reverse",
+        "mutation_move": "reverse",
         "kicks": 8,
         "temperature": 0.1,
         "cycle": 2,
     }
-    default_params = {"population": 200, "climb_move": "reverse", "mutation_move": "reverse"}
 
     metric: str
     # (x, y[, z]), or (latitude, longitude) under GEO and HAVERSINE.
