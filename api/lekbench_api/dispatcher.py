@@ -11,13 +11,13 @@ from threading import Event, Thread
 from typing import Any
 
 import psycopg
-from sqlalchemy import Connection, NullPool, text
+from sqlalchemy import Connection, text
 
 from lekbench_api.metrics import LEASE_EXPIRIES
 from lekbench_api.window import Window
 from lekbench_store import queue, workers
 from lekbench_store.attempts import expire_leases
-from lekbench_store.database import OUTAGE, Lock, cause_of, check_schema, open_engine
+from lekbench_store.database import OUTAGE, Lock, cause_of, check_schema, open_queue_engine
 from lekbench_store.errors import SchemaMismatch
 from lekbench_store.experiments import fold_tallies
 from lekbench_store.leaderboard import refresh_standings
@@ -40,9 +40,7 @@ class Dispatcher(Thread):
     def __init__(self, settings: Settings) -> None:
         super().__init__(name="dispatcher", daemon=True)
         self._settings = settings
-        self._engine = open_engine(
-            settings.database_url, isolation_level="AUTOCOMMIT", poolclass=NullPool
-        )
+        self._engine = open_queue_engine(settings.database_url)
         self._stopping = Event()
         self._complaint = ""
 

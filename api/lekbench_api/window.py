@@ -31,7 +31,9 @@ class Window:
         if depth < self._depth:
             self._taken.append((time.monotonic(), self._depth - depth))
         self._depth = depth
-        return self.size(pool) - depth
+        size = self.size(pool)
+        # A refill costs about the same however small, so a large window waits for a large gap.
+        return size - depth if size - depth >= size // 4 else 0
 
     def withdraw(self, count: int) -> None:
         """These messages left the queue without a worker taking them."""

@@ -132,6 +132,9 @@ class Cluster:
     def workers(self):
         return self.get("/v1/workers", limit=1000)["items"]
 
+    def upload(self, name, instance):
+        self.ask("POST", "/v1/instances", params={"name": name}, json=instance.to_document())
+
     def submit(self, algorithm, **spec):
         """One algorithm, by default on one small example. Returns the experiment's id."""
         spec = {"algorithms": [algorithm], "instances": ["uniform-50"]} | spec

@@ -1,6 +1,5 @@
 """Reads on a database of a million runs, and the plans behind them."""
 
-import json
 import random
 
 from sqlalchemy import event
@@ -43,8 +42,7 @@ def _fill(cluster, total):
     """Experiments the size of the paper's study, with no run in common. Returns their ids."""
     names = [f"map-{seed}" for seed in range(INSTANCES)]
     for seed, name in enumerate(names):
-        document = json.dumps(generate_tsp(50, seed=seed).to_document())
-        cluster.ask("POST", "/v1/instances", params={"name": name}, content=document)
+        cluster.upload(name, generate_tsp(50, seed=seed))
     ids = []
     for left in reversed(range(-(-total // RUNS_EACH))):
         seeds = list(range(left * SEEDS, (left + 1) * SEEDS))

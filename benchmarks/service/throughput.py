@@ -14,11 +14,17 @@ from celery import Celery
 
 import lekbench
 from benchmarks.service.cluster import process_tree, temporary_cluster
+from lekbench.instances import generate_tsp
 
 CORES = os.cpu_count()
 ROUNDS = 3
 INSTANCE = "uniform-100"
-NEAR_EMPTY = {"algorithm": "random", "budget": {"evaluations": 1}, "reuse": False}
+NEAR_EMPTY = {
+    "algorithm": "random",
+    "instances": ["five"],
+    "budget": {"evaluations": 1},
+    "reuse": False,
+}
 
 
 def timed_experiment(cluster, algorithm, **spec):
@@ -32,6 +38,7 @@ def timed_experiment(cluster, algorithm, **spec):
 def start_service(cluster):
     roles = cluster.start_api(), cluster.start_worker(CORES)
     cluster.await_ready(CORES)
+    cluster.upload("five", generate_tsp(5))
     timed_experiment(cluster, **NEAR_EMPTY, seeds=500)
     return roles
 

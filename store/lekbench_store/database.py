@@ -7,7 +7,7 @@ from enum import IntEnum
 from functools import partial
 from typing import Any
 
-from sqlalchemy import Connection, Engine, create_engine, make_url, text
+from sqlalchemy import Connection, Engine, NullPool, create_engine, event, make_url, text
 from sqlalchemy.exc import DBAPIError, InterfaceError, OperationalError
 
 from lekbench.errors import LekbenchError
@@ -29,6 +29,9 @@ _TIMEOUTS = {
     "keepalives_interval": "2",
     "tcp_user_timeout": "15000",
 }
+# Planning these statements takes longer than running them. A plan that is kept must use indexes
+# even if it was made for an empty table, since one submission can add a million rows.
+_QUEUE_PLANS = "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET jit = off"
 
 
 class Lock(IntEnum):
@@ -50,6 +53,13 @@ def open_engine(database_url: str, **options: Any) -> Engine:
         json_serializer=partial(json.dumps, separators=(",", ":")),
         **options,
     )
+
+
+def open_queue_engine(database_url: str) -> Engine:
+    """For the dispatcher and the workers, who repeat a few statements that each commit alone."""
+    engine = open_engine(database_url, isolation_level="AUTOCOMMIT", poolclass=NullPool)
+    event.listen(engine, "connect", lambda driver, _: driver.execute(_QUEUE_PLANS))
+    return engine
 
 
 def cause_of(error: Exception) -> str:

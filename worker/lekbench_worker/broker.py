@@ -3,6 +3,7 @@
 import json
 import socket
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from celery import Celery
@@ -12,6 +13,7 @@ from redis import RedisError
 from lekbench_store.queue import Message
 
 TASK_NAME = "lekbench.run"
+_BARE = {"ignore_result": True, "argsrepr": "", "kwargsrepr": "", "origin": "dispatcher"}
 # What a call raises while the broker is down or cut off.
 BROKER_OUTAGE = (KombuError, RedisError, OSError)
 # Without these, a worker listens for hours to a broker whose host has vanished.
@@ -82,12 +84,12 @@ class Broker:
 
     def send(self, pool: str, messages: Iterable[Message]) -> None:
         producer = self._app.amqp.Producer(self._connection.default_channel, auto_declare=False)
-        for run_id, ticket in messages:
-            task = self._app.amqp.create_task_message(ticket, TASK_NAME, (run_id,))
-            # The nameless exchange needs no routing table, which a flush of the broker would lose.
-            producer.publish(
-                task.body, routing_key=queue_name(pool), headers=task.headers, **task.properties
-            )
+        # The nameless exchange needs no routing table, which a flush of the broker would lose.
+        publish = partial(producer.publish, routing_key=queue_name(pool))
+        with producer.batch():
+            for run_id, ticket in messages:
+                task = self._app.amqp.create_task_message(ticket, TASK_NAME, (run_id,), **_BARE)
+                publish(task.body, headers=task.headers, **task.properties)
 
     def depth(self, pool: str) -> int:
         return int(self._redis.llen(queue_name(pool)))

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from itertools import count
 from typing import Concatenate, ParamSpec, TypeVar
 
-from sqlalchemy import Connection, NullPool
+from sqlalchemy import Connection
 
-from lekbench_store.database import OUTAGE, cause_of, open_engine
+from lekbench_store.database import OUTAGE, cause_of, open_queue_engine
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
@@ -20,7 +20,7 @@ class Link:
     """Each statement commits by itself, so a frozen worker never holds a lock."""
 
     def __init__(self, database_url: str) -> None:
-        self._engine = open_engine(database_url, isolation_level="AUTOCOMMIT", poolclass=NullPool)
+        self._engine = open_queue_engine(database_url)
         self._conn: Connection | None = None
 
     def once(

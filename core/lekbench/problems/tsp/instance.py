@@ -91,7 +91,7 @@ class TspInstance(Instance):
 
     @property
     def _numbers(self) -> NDArray[Any]:
-        return cast(NDArray[Any], self.coordinates if self.matrix is None else self.matrix)
+        return cast("NDArray[Any]", self.coordinates if self.matrix is None else self.matrix)
 
     @property
     def size(self) -> int:
