@@ -121,7 +121,7 @@ def routes(closed_port):
 
     yield make
     for app in apps:
-        app.state.context.engine.dispose()
+        app.state.context.close()
 
 
 @pytest.fixture

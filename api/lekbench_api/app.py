@@ -27,9 +27,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     dispatcher.start()
     yield
     dispatcher.stop()
-    app.state.context.statistics.close()
-    app.state.context.drawing.close()
-    app.state.context.engine.dispose()
+    app.state.context.close()
 
 
 def create_app(settings: Settings, needs_tokens: bool) -> FastAPI:

@@ -21,6 +21,11 @@ class Context:
     statistics: SideProcess
     drawing: SideProcess
 
+    def close(self) -> None:
+        self.statistics.close()
+        self.drawing.close()
+        self.engine.dispose()
+
 
 async def _context(request: Request) -> Context:
     context: Context = request.app.state.context

@@ -61,14 +61,14 @@ def report(engine: Engine, experiment: int, tests: Tests) -> str:
     return html_report(runs, summary, resolved, find_instance=find_instance, **tests._asdict())
 
 
-def export(engine: Engine, experiment: int, format: Format, tests: Tests) -> Iterator[bytes]:
+def export(
+    engine: Engine, experiment: int, format: Literal["csv", "json", "latex", "iohprofiler"]
+) -> Iterator[bytes]:
     """The file in pieces. A request that is at fault raises here, not in mid-stream."""
     with engine.connect() as conn:
         get_status(conn, experiment)
         if format == "latex":
             return export_latex(get_summary(conn, experiment))
-    if format == "html":
-        return iter([report(engine, experiment, tests).encode()])
     if format == "csv":
         return export_csv(all_runs(engine, Run, experiment))
     write = export_json if format == "json" else export_iohprofiler

@@ -7,7 +7,7 @@ row and a final run never changes. Times are the database's.
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from sqlalchemy import JSON, Connection, bindparam, text
+from sqlalchemy import JSON, Connection, bindparam, column, text
 
 from lekbench.provenance import this_machine
 from lekbench.replies import State
@@ -52,7 +52,7 @@ _CLAIM = text(f"""
       AND {SCHEMA_IS_OURS} AND {WITHOUT_FLUSH}
     RETURNING runs.experiment_id, attempts, content_id, contents.digest, setup_id, seed,
         algorithm, version, params, budget
-""")
+""").columns(*map(column, Claim._fields))
 
 
 def claim(conn: Connection, message: Message, worker: str, lease: float) -> Claim | None:

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Query
+from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 
 from lekbench.analysis.models import Comparison, Scale
@@ -51,9 +52,11 @@ def get_summary(service: Service, experiment: ExperimentId) -> Summary:
 
 
 @router.get("/experiments/{id}/comparison")
-def get_comparison(service: Service, experiment: ExperimentId, tests: ChosenTests) -> Comparison:
+async def get_comparison(
+    service: Service, experiment: ExperimentId, tests: ChosenTests
+) -> Comparison:
     """The verdict, and the rank tests behind it."""
-    return exports.compare_experiment(service.engine, experiment, tests)
+    return await service.statistics.run(exports.compare_experiment, experiment, tests)
 
 
 @router.get(
@@ -61,14 +64,18 @@ def get_comparison(service: Service, experiment: ExperimentId, tests: ChosenTest
     response_class=StreamingResponse,
     responses={200: {"content": {kind.media_type: {} for kind in exports.FILE_KINDS.values()}}},
 )
-def export_experiment(
+async def export_experiment(
     service: Service, experiment: ExperimentId, tests: ChosenTests, format: exports.Format = "csv"
 ) -> StreamingResponse:
     """A file to keep. `control`, `scale` and `alpha` apply to the HTML report."""
+    if format == "html":
+        pieces = iter([(await service.drawing.run(exports.report, experiment, tests)).encode()])
+    else:
+        pieces = await run_in_threadpool(exports.export, service.engine, experiment, format)
     kind = exports.FILE_KINDS[format]
     filename = f"experiment-{experiment}.{kind.suffix}"
     return StreamingResponse(
-        exports.export(service.engine, experiment, format, tests),
+        pieces,
         media_type=kind.media_type,
         headers={"Content-Disposition": f'attachment; filename="{filename}"'},
     )
