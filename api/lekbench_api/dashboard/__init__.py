@@ -15,7 +15,7 @@ from lekbench_api.dashboard.pages import (
 )
 from lekbench_api.dashboard.routing import answer_unknown_address
 
-_ROUTERS = (
+ROUTERS = (
     assets.router,
     sign_in.router,
     reference.router,
@@ -32,6 +32,6 @@ _ROUTERS = (
 
 
 def mount_dashboard(app: FastAPI) -> None:
-    for router in _ROUTERS:
+    for router in ROUTERS:
         app.include_router(router, include_in_schema=False)
     app.add_exception_handler(404, answer_unknown_address)

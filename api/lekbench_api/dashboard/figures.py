@@ -42,8 +42,9 @@ async def _paper(
     format: Literal["svg", "pdf", "png"] = "svg",
     theme: Literal["light", "dark"] = "light",
     width: Annotated[float, Query(ge=2.5, le=12)] = 7,
+    bare: bool = False,
 ) -> Paper:
-    return Paper(format, theme, round(width, 1))
+    return Paper(format, theme, round(width, 1), bare)
 
 
 ChosenPaper = Annotated[Paper, Depends(_paper)]

@@ -42,11 +42,12 @@ class Edition(NamedTuple):
 
 
 class Paper(NamedTuple):
-    """What a figure is drawn on. `width` is in inches."""
+    """What a figure is drawn on. `width` is in inches, and a `bare` figure has no lettering."""
 
     format: Literal["svg", "pdf", "png"]
     theme: Literal["light", "dark"]
     width: float
+    bare: bool
 
 
 class Review(NamedTuple):
@@ -94,9 +95,18 @@ def _drawn(paper: Paper, plot: Callable[..., "Figure"]) -> bytes | str:
     from lekbench.analysis.figures.canvas import render
 
     try:
-        return render(plot(theme=paper.theme, width=paper.width), paper.format)
+        figure = plot(theme=paper.theme, width=paper.width)
     except InputError as error:
         return str(error)
+    if paper.bare:
+        for axes in figure.axes:
+            axes.set_axis_off()
+        for part in (figure, *figure.axes):
+            for text in part.texts:
+                text.set_visible(False)
+        for legend in figure.legends:
+            legend.set_visible(False)
+    return render(figure, paper.format)
 
 
 @lru_cache(maxsize=2)

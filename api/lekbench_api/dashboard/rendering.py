@@ -27,6 +27,11 @@ def duration(seconds: float, units: int = 2) -> str:
     return " ".join(f"{number} {unit}" for number, unit in parts[:units] if number)
 
 
+def roughly(seconds: float) -> str:
+    """For an estimate, whose seconds would only flicker."""
+    return duration(seconds, 1 if 300 < seconds < 3_600 else 2)
+
+
 def ago(moment: datetime) -> str:
     seconds = (datetime.now(UTC) - moment).total_seconds()
     if seconds > 7 * 86_400:
@@ -58,6 +63,7 @@ _TEMPLATES = environment(PackageLoader(__package__))
 _TEMPLATES.auto_reload = False
 _TEMPLATES.filters |= {
     "duration": duration,
+    "roughly": roughly,
     "ago": ago,
     "utc": lambda moment: f"{moment.astimezone(UTC):%Y-%m-%d %H:%M:%S} UTC",
     "sentence": sentence,

@@ -101,13 +101,12 @@ def _board_table(board: Leaderboard) -> Table:
             else f"{it.runs:,}",
             objective(it.best),
             fixed(it.mean, 1),
-            fixed(it.gap_best_percent),
             fixed(it.gap_mean_percent),
             fixed(it.mean_evaluations, 0),
             significant(it.mean_seconds),
         ]
 
-    header = ["Rank", "Algorithm", "Seeds", "Best", "Mean", "Best gap %", "Mean gap %"]
+    header = ["Rank", "Algorithm", "Seeds", "Best", "Mean", "Mean gap %"]
     rows = [row(standing) for standing in board.standings]
     return Table(f"Within {board.budget}", [*header, "Evaluations", "Seconds"], rows, labels=2)
 
