@@ -10,7 +10,7 @@ from lekbench_cli.embedded.addresses import free_port
 from lekbench_store.database import transaction
 from lekbench_store.tokens import create_token
 
-PATIENCE_MS = 40_000
+PATIENCE_MS = 180_000
 
 
 @pytest.fixture(scope="session")

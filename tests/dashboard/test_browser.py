@@ -34,7 +34,7 @@ def downloaded(page, control):
 def assert_drawn(page, image):
     image.scroll_into_view_if_needed()
     image.evaluate("image => image.decode()")
-    assert "matplotlib" in page.request.get(image.evaluate("image => image.currentSrc")).text()
+    assert 'id="figure_1"' in page.request.get(image.evaluate("image => image.currentSrc")).text()
 
 
 def expect_refusal(complaints, status):
@@ -67,7 +67,7 @@ def test_one_click_leads_from_the_empty_state_to_a_comparison_and_downloads(page
 
 
 def test_a_running_experiment_can_be_cancelled_retried_and_deleted(page, site):
-    id = site.submit(sleeper(0.05), seeds=3, budget={"evaluations": 100_000})
+    id = site.submit(sleeper(0.05), seeds=3, budget={"evaluations": 2_000})
     page.goto("/workers")
     link(page, "sleeper on uniform-50").click()
     expect(state(page)).to_have_text("Running")

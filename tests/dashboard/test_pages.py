@@ -98,7 +98,7 @@ def test_other_requests_go_on_while_drawing_is_stuck_and_a_dead_drawer_is_replac
         # More than the API has threads or connections.
         for step in range(45):
             with pytest.raises(httpx.TimeoutException):
-                site.http.get(f"/instances/uniform-50/figure?width={3.1 + step / 10}", timeout=0.02)
+                site.http.get(f"/instances/uniform-50/figure?width={2.5 + step / 10}", timeout=0.02)
         assert site.http.get("/workers").status_code == 200
     finally:
         drawer.kill()

@@ -8,7 +8,7 @@ from fastapi.responses import HTMLResponse
 from jinja2 import PackageLoader
 
 from lekbench.analysis.report.markup import environment
-from lekbench.replies import InstanceInfo
+from lekbench.replies import ExperimentStatus, InstanceInfo
 from lekbench_api.dashboard import static_files
 from lekbench_api.dashboard.session import cookie_of, csrf_proof
 
@@ -27,8 +27,12 @@ def duration(seconds: float, units: int = 2) -> str:
     return " ".join(f"{number} {unit}" for number, unit in parts[:units] if number)
 
 
-def roughly(seconds: float) -> str:
-    """For an estimate, whose seconds would only flicker."""
+def time_left(status: ExperimentStatus) -> str:
+    """Empty until there is work to judge by: a run that still compiles would promise weeks."""
+    runs, seconds = status.runs, status.seconds_left
+    computed = status.progress * runs.total - runs.reused - runs.failed - runs.cancelled
+    if seconds is None or computed < 0.01:
+        return ""
     return duration(seconds, 1 if 300 < seconds < 3_600 else 2)
 
 
@@ -63,7 +67,7 @@ _TEMPLATES = environment(PackageLoader(__package__))
 _TEMPLATES.auto_reload = False
 _TEMPLATES.filters |= {
     "duration": duration,
-    "roughly": roughly,
+    "time_left": time_left,
     "ago": ago,
     "utc": lambda moment: f"{moment.astimezone(UTC):%Y-%m-%d %H:%M:%S} UTC",
     "sentence": sentence,

@@ -21,7 +21,8 @@ function patchChildren(old, fresh) {
   const kept = new Map([...old.children].map((child) => [child.id, child]));
   let next = old.firstChild;
   for (const child of [...fresh.childNodes]) {
-    const twin = child.id ? kept.get(child.id) : next?.id ? null : next;
+    const alike = next?.nodeName === child.nodeName && !next.id;
+    const twin = child.id ? kept.get(child.id) : alike && next;
     if (!twin) {
       old.insertBefore(child, next);
       continue;
@@ -45,10 +46,16 @@ const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const nextEvent = (name) =>
   new Promise((resolve) => document.addEventListener(name, resolve, { once: true }));
 
+// While a form is on its way, a refresh could find the subject deleted and overtake the answer.
+let staying = new AbortController();
+document.addEventListener("submit", () => staying.abort());
+addEventListener("pageshow", () => staying.signal.aborted && (staying = new AbortController()));
+
 // False if the service gave no answer.
 async function refresh() {
+  const signal = AbortSignal.any([staying.signal, AbortSignal.timeout(60_000)]);
   try {
-    const reply = await fetch(location.href, { signal: AbortSignal.timeout(60_000) });
+    const reply = await fetch(location.href, { signal });
     if (reply.status >= 500) return false;
     if (reply.redirected || !reply.ok) {
       // Signed out or deleted: the server's own page says which.
@@ -60,7 +67,7 @@ async function refresh() {
     patch(main, page.querySelector("main"));
     return true;
   } catch {
-    return false;
+    return staying.signal.aborted;
   }
 }
 
