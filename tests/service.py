@@ -47,7 +47,7 @@ class Store:
             return submit(conn, ExperimentSpec.parse(SMALL_SPEC | changes), key, resume)
 
     def issue(self, experiment, count=1):
-        lanes = queue.waiting_lanes(self.conn, int(experiment))
+        lanes = queue.waiting_lanes(self.conn, int(experiment), int(experiment))
         return sorted(
             message
             for lane in lanes

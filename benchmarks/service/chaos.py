@@ -6,6 +6,7 @@ import signal
 import sys
 import time
 from collections import Counter
+from functools import partial
 from itertools import cycle, islice
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ WORKERS, SLOTS = 3, 2
 INSTANCES = ["uniform-50", "port-25x5"]
 EVALUATIONS = 20
 # The runs are slowed to outlast the faults. This is the working time that a fault leaves a slot.
-SECONDS_A_FAULT = 1.2
+SECONDS_A_FAULT = 1
 
 
 class Havoc:
@@ -88,14 +89,27 @@ def _differs_from_a_quiet_run(run, instances):
     return (run["objective"], run["solution"]) != (quiet.objective, quiet.solution)
 
 
-def _submit(cluster, runs, faults):
-    """Half of the runs are compiled searches, and half are slow enough for faults to hit."""
-    spec = {"instances": INSTANCES, "seeds": -(-runs // (2 * len(INSTANCES)))}
-    pause = SECONDS_A_FAULT * faults * WORKERS * SLOTS / (runs / 2) / EVALUATIONS
-    return [
-        cluster.submit(sleeper(pause), budget={"evaluations": EVALUATIONS}, **spec),
-        cluster.submit("dbmo", budget={"generations": 200}, **spec),
-    ]
+def _study_under_faults(cluster, havoc, plan, runs):
+    """Half of the runs are slow enough for any fault to hit some. The other half are compiled
+    searches, of which a batch comes just before each fault. Returns the faults in mid-study."""
+    seeds = list(range(-(-runs // (2 * len(INSTANCES)))))
+    slow_runs = len(seeds) * len(INSTANCES)
+    pause = SECONDS_A_FAULT * len(plan) * WORKERS * SLOTS / slow_runs / EVALUATIONS
+    spec = {"instances": INSTANCES, "seeds": seeds, "budget": {"evaluations": EVALUATIONS}}
+    slow = cluster.submit(sleeper(pause), **spec)
+    # By progress, not by the clock, so that a slow machine gets the same test. Some come in bursts.
+    moments = sorted(int(havoc.rng.uniform(0, 0.8) * slow_runs) for _ in plan)
+    in_mid_study = 0
+    for number, (moment, fault) in enumerate(zip(moments, plan, strict=True)):
+        cluster.await_runs(slow, succeeded=moment, running=0 if in_mid_study else 1)
+        if batch := seeds[number :: len(plan)]:
+            quick = spec | {"algorithms": ["dbmo"], "seeds": batch, "budget": {"generations": 200}}
+            request = {"json": quick, "headers": {"Idempotency-Key": str(number)}}
+            cluster.until(partial(cluster.ask, "POST", "/v1/experiments", **request))
+        time.sleep(havoc.rng.uniform(0, 0.2))
+        in_mid_study += len(cluster.sql("SELECT 1 FROM runs WHERE state <> 'succeeded' LIMIT 1"))
+        havoc.faults[fault]()
+    return in_mid_study
 
 
 def chaos(runs, faults, seed):
@@ -106,13 +120,8 @@ def chaos(runs, faults, seed):
         plan = list(islice(cycle(havoc.faults), faults))
         rng.shuffle(plan)
         cluster.await_ready(WORKERS * SLOTS)
-        experiments = _submit(cluster, runs, faults)
-        cluster.await_runs(experiments[0], running=1)
-        in_mid_study = 0
-        for fault in plan:
-            time.sleep(rng.uniform(0, 1))
-            in_mid_study += bool(cluster.sql("SELECT FROM runs WHERE state <> 'succeeded' LIMIT 1"))
-            havoc.faults[fault]()
+        in_mid_study = _study_under_faults(cluster, havoc, plan, runs)
+        experiments = [id for (id,) in cluster.sql("SELECT id FROM experiments")]
         for experiment in experiments:
             cluster.await_end(experiment, pause=0.2, seconds=600)
         stored = [run for one in experiments for run in cluster.runs(one, details=True)]

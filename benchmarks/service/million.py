@@ -83,7 +83,7 @@ def rows_read_by(conn, call, *args):
 
 
 def _dispatch_and_claim(conn, experiment):
-    [lane] = queue.waiting_lanes(conn, experiment)
+    [lane] = queue.waiting_lanes(conn, experiment, experiment)
     pool = "00000000-0000-0000-0000-000000000000"
     queue.runs_in_flight(conn, pool)
     [message] = queue.issue_tickets(conn, lane, pool, 1)

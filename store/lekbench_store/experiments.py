@@ -15,8 +15,8 @@ from lekbench.replies import (
 )
 from lekbench_store.errors import NotFound
 from lekbench_store.instances import INSTANCE_ROWS
+from lekbench_store.obstacles import why_waiting
 from lekbench_store.tables import cells, experiments, setups, solvers
-from lekbench_store.workers import why_waiting
 
 _STATUS = """
     SELECT id, name, created_at, total, done.*, active.*, derived.*
@@ -59,6 +59,7 @@ def _seconds_left(row: Row[Any]) -> float | None:
 
 def _statuses(conn: Connection, which: str, limit: int, **values: object) -> list[ExperimentStatus]:
     rows = conn.execute(text(_STATUS.format(which=which)), {"limit": limit, **values}).all()
+    reasons = why_waiting(conn, {row.id for row in rows if row.queued and not row.running})
     return [
         ExperimentStatus(
             id=str(row.id),
@@ -69,7 +70,7 @@ def _statuses(conn: Connection, which: str, limit: int, **values: object) -> lis
             finished_at=row.changed_at if State(row.state).final else None,
             progress=1 - (row.queued + row.running - row.partly_done) / row.total,
             seconds_left=_seconds_left(row),
-            waiting=why_waiting(conn, row.id) if row.queued and not row.running else None,
+            waiting=reasons.get(row.id),
         )
         for row in rows
     ]

@@ -55,10 +55,9 @@ _LANES = text(f"""
 """)
 
 
-def waiting_lanes(conn: Connection, experiment: int | None = None) -> list[Lane]:
-    """Oldest first."""
-    bounds = {"first": experiment or 0, "last": experiment or 2**63 - 1}
-    return [Lane(*row) for row in conn.execute(_LANES, bounds)]
+def waiting_lanes(conn: Connection, first: int = 0, last: int = 2**63 - 1) -> list[Lane]:
+    """Those of the experiments from `first` to `last`, oldest first."""
+    return [Lane(*row) for row in conn.execute(_LANES, {"first": first, "last": last})]
 
 
 def runs_in_flight(conn: Connection, pool: str) -> dict[int, int]:

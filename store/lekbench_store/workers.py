@@ -9,9 +9,8 @@ from sqlalchemy.dialects.postgresql import insert
 
 from lekbench.provenance import this_machine
 from lekbench.replies import WorkerInfo
-from lekbench_store.queue import waiting_lanes
 from lekbench_store.setups import Solver, solver_ids
-from lekbench_store.tables import pools, solvers, workers
+from lekbench_store.tables import pools, workers
 
 _ALIVE = workers.c.lease_until > func.now()
 
@@ -48,38 +47,6 @@ def forget_dead_workers(conn: Connection) -> None:
 def live_pools(conn: Connection) -> list[Pool]:
     statement = select(pools, func.sum(workers.c.slots)).join(workers).where(_ALIVE)
     return [Pool(*row) for row in conn.execute(statement.group_by(pools.c.id))]
-
-
-def _lacks(conn: Connection, offered: Collection[int], experiment: int | None) -> list[str]:
-    """Each solver that waiting runs need and that is not offered, with what to do about it."""
-    needed = {lane.solver_id for lane in waiting_lanes(conn, experiment)}.difference(offered)
-    known = {row.id: Solver(*row[1:]) for row in conn.execute(select(solvers))} if needed else {}
-    lacks = []
-    for problem, algorithm, version in (known[id] for id in sorted(needed)):
-        others = {known[id].version for id in offered if known[id][:2] == (problem, algorithm)}
-        remedy = (
-            f", only {', '.join(sorted(others))}; start a worker with the code that the API had, "
-            "or cancel the experiment and submit it again"
-            if others
-            else "; start a worker with its plug-in"
-        )
-        lacks.append(f"{algorithm} version {version} for {problem}{remedy}")
-    return lacks
-
-
-def why_waiting(conn: Connection, experiment: int) -> str | None:
-    """None if the experiment only waits its turn."""
-    offered = {solver for pool in live_pools(conn) for solver in pool.solver_ids}
-    if not offered:
-        return "no worker is connected; start one with `lekbench worker`"
-    lacks = _lacks(conn, offered, experiment)
-    return f"no connected worker has {lacks[0]}" if lacks else None
-
-
-def pool_lacks(conn: Connection, pool: str) -> list[str]:
-    """What keeps a pool from taking some of the waiting runs."""
-    offered = conn.execute(select(pools.c.solver_ids).filter_by(id=pool)).scalar_one()
-    return _lacks(conn, offered, None)
 
 
 _WORKERS = text("""

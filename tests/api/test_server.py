@@ -8,6 +8,7 @@ import pytest
 
 import lekbench
 from benchmarks.service.cluster import Cluster
+from lekbench.instances import generate_bap
 
 
 @pytest.fixture(scope="module")
@@ -44,6 +45,15 @@ def test_with_curl_alone_an_experiment_gives_what_solve_gives(cluster, public_da
     for field in result.keys() - {"seconds", "seconds_to_best", "trace"}:
         assert detail[field] == result[field], field
     assert detail["provenance"]["versions"]["lekbench"] == lekbench.__version__
+
+
+def test_an_optimum_that_a_worker_proves_becomes_the_best_known_value(cluster):
+    port = generate_bap(8, 2)
+    cluster.upload("own-port", port)
+    assert cluster.get("/v1/instances/own-port")["best_known"] is None
+    cluster.await_end(cluster.submit("exact", instances=["own-port"], seeds=1))
+    optimum = lekbench.solve(port, "exact").lower_bound
+    assert cluster.get("/v1/instances/own-port")["best_known"] == optimum > 0
 
 
 def test_metrics_count_runs_and_time_requests_by_route(cluster):

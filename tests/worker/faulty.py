@@ -1,6 +1,7 @@
 """A plug-in that goes wrong in the way that it is told to."""
 
 import ctypes
+import multiprocessing
 import os
 import resource
 import signal
@@ -18,8 +19,13 @@ def crash():
     os.abort()
 
 
+def use_a_process_pool():
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        pool.map(abs, [-1])
+
+
 FAULTS = {
-    "none": lambda: None,
+    "none": use_a_process_pool,
     "raises": lambda: 1 / 0,
     "exits": lambda: sys.exit(3),
     "crashes": crash,

@@ -9,8 +9,10 @@ from contextlib import suppress
 from itertools import count
 from typing import Any
 
+import billiard
 import psutil
 from billiard.process import current_process
+from billiard.util import get_logger
 from celery import signals
 from celery.concurrency.asynpool import AsynPool
 from celery.concurrency.prefork import TaskPool
@@ -77,12 +79,15 @@ def consume(settings: Settings, worker: str, pool: str, slots: list[Slot]) -> No
     for stop in (signal.SIGTERM, signal.SIGINT):
         signal.signal(stop, signal.SIG_IGN)
     end_with_parent()
+    billiard.set_start_method("fork", force=True)  # Slots inherit their shared memory.
+    get_logger().propagate = True
     app = celery_app(settings.broker())
     run_task = RunTask(settings, worker)
 
     def run(task: Any, run_id: int) -> None:
         # The pool's own handler raises SystemExit, which would pass for the algorithm's failure.
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        current_process().daemon = False  # A daemon's plug-in could not use `multiprocessing`.
         run_task(Message(run_id, task.request.id), slots[current_process().index])
 
     def record_death(task_id: str, args: list[int], exception: Exception, **_: object) -> None:

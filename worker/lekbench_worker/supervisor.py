@@ -10,9 +10,10 @@ from sqlalchemy import Connection
 
 from lekbench_store import attempts
 from lekbench_store.database import check_schema
+from lekbench_store.obstacles import pool_lacks
 from lekbench_store.queue import Message
 from lekbench_store.settings import Settings
-from lekbench_store.workers import pool_lacks, report_alive
+from lekbench_store.workers import report_alive
 from lekbench_worker.consumer import kill_tree
 from lekbench_worker.slots import Slot
 
@@ -107,7 +108,7 @@ class Supervisor:
 
     def _tell_what_is_lacking(self, conn: Connection) -> None:
         self._surveyed = time.monotonic()
-        for lack in set(pool_lacks(conn, self._pool)) - self._told:
+        for lack in pool_lacks(conn, self._pool) - self._told:
             self._told.add(lack)
             log.warning(
                 "leaving runs to other workers: this one does not have %s",

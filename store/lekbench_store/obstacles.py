@@ -1,0 +1,62 @@
+"""Why runs wait, in words that name the remedy."""
+
+from collections.abc import Collection
+
+from sqlalchemy import Connection, select, text
+
+from lekbench_store.queue import Lane, waiting_lanes
+from lekbench_store.setups import Solver
+from lekbench_store.tables import pools, solvers
+from lekbench_store.workers import live_pools
+
+_NO_WORKER = "no worker is connected; start one with `lekbench worker`"
+_NO_BROKER = (
+    "workers are idle but get no runs; check that the broker is up, and that they have the "
+    "API's LEKBENCH_BROKER_URL"
+)
+# For longer than it takes to send a lost message again.
+_ALL_IDLE = text("""
+    SELECT NOT EXISTS (SELECT FROM runs WHERE ticket IS NOT NULL AND state = 'running')
+       AND now() - interval '10 seconds' > greatest(
+           (SELECT max(changed_at) FROM tallies), (SELECT max(started_at) FROM workers),
+           (SELECT created_at FROM experiments ORDER BY id DESC LIMIT 1))
+""")
+
+
+def _lacks(conn: Connection, offered: Collection[int], lanes: list[Lane]) -> dict[Lane, str]:
+    """For each lane whose solver is not offered, what it needs and what to do about it."""
+    unserved = [lane for lane in lanes if lane.solver_id not in offered]
+    known = {row.id: Solver(*row[1:]) for row in conn.execute(select(solvers))} if unserved else {}
+    lacks = {}
+    for lane in unserved:
+        problem, algorithm, version = known[lane.solver_id]
+        others = {known[id].version for id in offered if known[id][:2] == (problem, algorithm)}
+        remedy = (
+            f", only {', '.join(sorted(others))}; start a worker with the code that the API had, "
+            "or cancel the experiment and submit it again"
+            if others
+            else "; start a worker with its plug-in"
+        )
+        lacks[lane] = f"{algorithm} version {version} for {problem}{remedy}"
+    return lacks
+
+
+def why_waiting(conn: Connection, experiments: Collection[int]) -> dict[int, str]:
+    """By experiment. One that only waits its turn is left out."""
+    if not experiments:
+        return {}
+    offered = {solver for pool in live_pools(conn) for solver in pool.solver_ids}
+    if not offered:
+        return dict.fromkeys(experiments, _NO_WORKER)
+    reasons = dict.fromkeys(experiments, _NO_BROKER) if conn.scalar(_ALL_IDLE) else {}
+    lanes = waiting_lanes(conn, min(experiments), max(experiments))
+    for lane, lack in _lacks(conn, offered, lanes).items():
+        if lane.experiment_id in experiments:
+            reasons[lane.experiment_id] = f"no connected worker has {lack}"
+    return reasons
+
+
+def pool_lacks(conn: Connection, pool: str) -> set[str]:
+    """What keeps a pool from taking some of the waiting runs."""
+    offered = conn.execute(select(pools.c.solver_ids).filter_by(id=pool)).scalar_one()
+    return set(_lacks(conn, offered, waiting_lanes(conn)).values())
