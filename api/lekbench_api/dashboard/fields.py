@@ -31,6 +31,8 @@ def parameters_of(algorithm: AlgorithmInfo) -> list[Parameter]:
         choices = [True, False] if kind == "boolean" else schema.get("enum", [])
         hint = f"{schema.get('description', '')} {_range(schema)}".strip()
         default = _default(algorithm, name)
+        # A menu has no room for it.
+        hint += f" Default: {default}." if choices else ""
         found.append(Parameter(name, kind, hint, default, [*map(value_text, choices)]))
     return found
 

@@ -99,13 +99,10 @@ def _drawn(paper: Paper, plot: Callable[..., "Figure"]) -> bytes | str:
     except InputError as error:
         return str(error)
     if paper.bare:
-        for axes in figure.axes:
-            axes.set_axis_off()
-        for part in (figure, *figure.axes):
-            for text in part.texts:
-                text.set_visible(False)
-        for legend in figure.legends:
-            legend.set_visible(False)
+        drawing, *keys = figure.axes
+        drawing.set_axis_off()
+        for part in (*keys, *figure.legends, *figure.texts, *drawing.texts):
+            part.set_visible(False)
     return render(figure, paper.format)
 
 

@@ -62,8 +62,10 @@ async def results_page(
     reviewable = status.state.final and status.runs.succeeded > 0
     if reviewable:
         edition = jobs.Edition.of(status, experiment.resolved)
+        # A process that is still starting is not worth waiting for.
+        is_warm = service.statistics.prepare(jobs.warm_up).done()
         with suppress(TimeoutError):
-            async with asyncio.timeout(VERDICT_PATIENCE_SECONDS):
+            async with asyncio.timeout(VERDICT_PATIENCE_SECONDS if is_warm else 0):
                 review = await service.statistics.cached(jobs.review, edition, tests)
     if review or not reviewable:
         await warm_up(service)

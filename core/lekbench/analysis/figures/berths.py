@@ -71,6 +71,7 @@ def draw_plan(
     axes.add_collection(stays, autolim=False)
     key = sheet.colorbar(stays, aspect=40, pad=0.015, ticks=MaxNLocator(4, integer=True))
     key.outline.set(visible=False)
+    key.ax.set_facecolor(sheet.theme.paper)  # The shades are translucent.
     key.ax.tick_params(colors=sheet.theme.muted, labelsize=FONT_POINTS - 1, length=0)
     key.set_label("Wait", **sheet.lettering)
     if instance.berths <= _MOST_LABELLED_ROWS:
