@@ -33,7 +33,7 @@ class IlsParams(Params):
     )
     cycle: Kicks = Field(default=2, description="Kicks for each gene in the first cycle.")
     growth: float = Field(
-        default=1.5, ge=1, le=10, description="How many times longer a cycle is than the last."
+        default=1.3, ge=1, le=10, description="How many times longer a cycle is than the last."
     )
 
 

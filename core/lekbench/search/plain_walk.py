@@ -10,7 +10,15 @@ from lekbench.search.interface import arrange, cost_after, cost_of
 from lekbench.search.jit import Array, kernel
 from lekbench.search.memory import copy
 from lekbench.search.rng import below, shuffle, two_places
-from lekbench.search.walk import Agenda, new_agenda, new_status, register_walk, wake, wake_all
+from lekbench.search.walk import (
+    Agenda,
+    new_agenda,
+    new_status,
+    register_walk,
+    set_cost,
+    wake,
+    wake_all,
+)
 
 # How far from a position its partners in a move may lie. It bounds the time of one step.
 REACH = 50
@@ -30,17 +38,11 @@ def new_walk(search: Search) -> PlainWalk:
 
 
 @kernel
-def _set_cost(status: Any, cost: int) -> None:
-    status.rise += cost - status.cost
-    status.cost = cost
-
-
-@kernel
 def _wake_changes(data: Any, walk: PlainWalk) -> None:
     for place in range(len(walk.genome)):
         if walk.genome[place] != walk.kept[place]:
             wake(walk.status, walk.agenda, place)
-    _set_cost(walk.status, cost_of(data, walk.genome))
+    set_cost(walk.status, cost_of(data, walk.genome))
 
 
 def _begin(data: Any, walk: PlainWalk, rng: Array) -> None:
@@ -61,7 +63,7 @@ def _improve(data: Any, walk: PlainWalk, item: int, most: int) -> int:
                 cost = cost_after(data, genome, status.cost, move, item, other)
                 if cost < status.cost:
                     apply_move(genome, move, item, other)
-                    _set_cost(status, cost)
+                    set_cost(status, cost)
                     wake(status, walk.agenda, item)
                     wake(status, walk.agenda, other)
                     return tried

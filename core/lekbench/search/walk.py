@@ -45,6 +45,12 @@ def new_status(**own_fields: type) -> Any:
     return new_record(**_STATUS, **own_fields)
 
 
+@inline
+def set_cost(status: Any, cost: int) -> None:
+    status.rise += cost - status.cost
+    status.cost = cost
+
+
 @kernel
 def wake(status: Any, agenda: Agenda, item: int) -> None:
     if not agenda.listed[item]:

@@ -41,8 +41,8 @@ class TspInstance(Instance):
         "climb_move": "reverse",
         "mutation_move": "reverse",
         "kicks": 8,
-        "temperature": 0.1,
-        "cycle": 2,
+        "temperature": 0.2,
+        "cycle": 1,
     }
 
     metric: str

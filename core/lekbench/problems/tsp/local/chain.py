@@ -11,13 +11,19 @@ from typing import Any
 
 import numpy as np
 
+from lekbench.problems.tsp.local.alpha import PRECISION
 from lekbench.problems.tsp.local.neighbours import leg
 from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, reverse_all, wrap
 from lekbench.search.jit import Array, inline, kernel, whole
 from lekbench.search.walk import wake
 
-LINKS = 8
+LINKS = 10
 _TWO_OPT, _TWO_TWO_OPTS, _SWAP_STRETCHES, _REVERSE_BOTH = range(4)
+
+
+@inline
+def _tolled(data: Any, tolls: Array, forward: Any, one: Any, other: Any) -> Any:
+    return PRECISION * leg(data, forward, one, other) + tolls[one] + tolls[other]
 
 
 @inline
@@ -72,7 +78,7 @@ def _best_link(
     Gives the tours tried, what closing saves, the gain, and (kind, place of t3, of t5, t3 to t6).
     """
     t1, t2, origin, way, planned, joined = path
-    tour, cities, costs = walk.tour, walk.near.cities, walk.near.costs
+    tour, cities, costs = walk.tour, walk.candidates.cities, walk.candidates.costs
     last, forward = tour.shape[1] - 1, way == walk.status.direction
     side = len(cities) - 1 if forward else 0
     tried, best_gain, best = 0, 0, (0, 0, 0, t1, t1, t1, t1)
@@ -85,10 +91,10 @@ def _best_link(
             continue
         for step in range(-1 if data.symmetric else 1, 2, 2):
             t4 = _city_at(tour, origin, way, planned, third + step)
-            second_gain = first_gain + leg(data, forward, t3, t4)
+            second_gain = first_gain + _tolled(data, walk.tolls, forward, t3, t4)
             if step < 0 and tried < most:
                 tried += 1
-                saving = second_gain - leg(data, forward, t1, t4)
+                saving = second_gain - _tolled(data, walk.tolls, forward, t1, t4)
                 if saving > 0:
                     return tried, saving, second_gain, (_TWO_OPT, third, 0, t3, t4, t3, t4)
             for next_rank in range(cities.shape[2]):
@@ -114,8 +120,8 @@ def _best_link(
                     tried += 1
                     after = fifth < third and kind != _REVERSE_BOTH
                     t6 = _city_at(tour, origin, way, planned, fifth + 1 if after else fifth - 1)
-                    link_gain = third_gain + leg(data, forward, t5, t6)
-                    saving = link_gain - leg(data, forward, t1, t6)
+                    link_gain = third_gain + _tolled(data, walk.tolls, forward, t5, t6)
+                    saving = link_gain - _tolled(data, walk.tolls, forward, t1, t6)
                     if saving > 0 or (
                         link_gain > best_gain
                         and not (_holds(joined, t5, t6) or _holds(joined, t3, t4))
@@ -136,7 +142,7 @@ def try_chain(data: Any, walk: TourWalk, city: int, way: int, most: int) -> tupl
     tour, status, joined = walk.tour, walk.status, walk.joined
     origin = wrap(whole(tour[PLACE, city]) + way, tour.shape[1])
     t1, t2 = np.uint32(city), tour[CITY, origin]
-    gain = leg(data, way == status.direction, t1, t2)
+    gain = _tolled(data, walk.tolls, way == status.direction, t1, t2)
     tried = planned = whole(0)
     for link in range(LINKS):
         path = t1, t2, origin, way, walk.reversals[:planned], joined[: 2 * link]
@@ -154,5 +160,5 @@ def try_chain(data: Any, walk: TourWalk, city: int, way: int, most: int) -> tupl
             joined[2 * link + 2, 0], joined[2 * link + 2, 1] = t1, t6
             for index in range(4 * link + 6):
                 wake(status, walk.agenda, whole(joined[index >> 1, index & 1]))
-            return tried, saving
+            return tried, saving // PRECISION
     return tried, 0

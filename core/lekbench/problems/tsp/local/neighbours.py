@@ -13,7 +13,7 @@ from lekbench.problems.tsp.kernels import TspMatrix, distance
 from lekbench.search.driver import Search
 from lekbench.search.jit import Array, inline, kernel, whole
 
-NEIGHBOURS = 8
+NEIGHBOURS = 10
 DIRECTIONS = 5
 _PAIRS_A_SLICE = 200_000
 _THINNING = 6
@@ -106,7 +106,7 @@ def _pools_from_points(search: Search) -> tuple[Array, Callable[[Array], Array]]
         trees.append(KDTree(points[sample]))
 
     def pools(centres: Array) -> Array:
-        counts = [2 * NEIGHBOURS] + [NEIGHBOURS // 2] * len(trees)
+        counts = [2 * NEIGHBOURS] + [4] * len(trees)
         levels = zip(samples, trees, counts, strict=False)
         return np.hstack([ids[tree.query(points[centres], k)[1]] for ids, tree, k in levels])
 

@@ -16,6 +16,8 @@ class TourWalk(NamedTuple):
     tour: Array
     kept: Array
     near: Neighbours
+    candidates: Neighbours  # For a chain's new edges, with their costs under the tolls.
+    tolls: Array
     nearby_order: Array
     reversals: Array  # Rows of (low, high) that a chain plans.
     joined: Array  # Rows of the two cities of each edge that a chain adds.

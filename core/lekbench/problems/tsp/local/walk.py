@@ -5,41 +5,49 @@ from typing import Any
 import numpy as np
 
 from lekbench.problems.tsp.kernels import distance
+from lekbench.problems.tsp.local.alpha import by_alpha, untolled
+from lekbench.problems.tsp.local.bridge import kick
 from lekbench.problems.tsp.local.chain import LINKS, try_chain
 from lekbench.problems.tsp.local.neighbours import find_neighbours
 from lekbench.problems.tsp.local.start import nearest_neighbour_tour
-from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, adjacent, reverse_all, wrap
+from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, adjacent, wrap
 from lekbench.search.driver import Search
-from lekbench.search.jit import Array, inline, kernel, whole
+from lekbench.search.jit import Array, kernel, whole
 from lekbench.search.memory import copy
 from lekbench.search.rng import below
-from lekbench.search.walk import new_agenda, new_status, next_awake, register_walk, wake, wake_all
+from lekbench.search.walk import (
+    new_agenda,
+    new_status,
+    next_awake,
+    register_walk,
+    set_cost,
+    wake,
+    wake_all,
+)
 
-# The most steps along neighbour lists between two cuts of a kick.
-_STROLL = 50
 _LONGEST_INHERITANCE = 1000
+# With fewer cities, the search is over before tolls would pay for themselves.
+_FEWEST_FOR_TOLLS = 150
 
 
 def new_walk(search: Search) -> TourWalk:
     size = search.genes
     near, nearby_order = find_neighbours(search)
+    tolled = search.data.symmetric and size >= _FEWEST_FOR_TOLLS and not search.finished
+    candidates, tolls = by_alpha(search, near) if tolled else untolled(near)
     return TourWalk(
         new_status(direction=np.int64, kept_direction=np.int64, kept_cost=np.int64),
         new_agenda(size),
         np.zeros((2, size), np.uint32),
         np.zeros((2, size), np.uint32),
         near,
+        candidates,
+        tolls,
         nearby_order,
         np.zeros((3 * LINKS + 1, 2), np.int64),
         np.zeros((2 * LINKS + 4, 2), np.uint32),
         np.zeros((3, size), np.uint32),
     )
-
-
-@inline
-def _set_cost(status: Any, cost: int) -> None:
-    status.rise += cost - status.cost
-    status.cost = cost
 
 
 @kernel
@@ -50,7 +58,7 @@ def _take_stock(data: Any, status: Any, tour: Array) -> None:
         tour[PLACE, tour[CITY, place]] = place
         length += distance(data, tour[CITY, place - 1], tour[CITY, place])
     status.direction = 1
-    _set_cost(status, length)
+    set_cost(status, length)
 
 
 def _begin(data: Any, walk: TourWalk, rng: Array) -> None:
@@ -70,49 +78,12 @@ def _improve(data: Any, walk: TourWalk, item: int, most: int) -> int:
         count, saving = try_chain(data, walk, item, way, most - tried)
         tried += count
         if saving:
-            _set_cost(status, status.cost - saving)
+            set_cost(status, status.cost - saving)
             # At the kept length again, the kick has most likely just been undone.
             while status.rise == 0 and status.awake:
                 next_awake(status, walk.agenda)
             break
     return int(tried)
-
-
-def _kick(data: Any, walk: TourWalk, most: int, rng: Array) -> int:
-    """A double bridge: four cuts near each other, and the stretches A B C D become A D C B."""
-    status, tour, size = walk.status, walk.tour, walk.tour.shape[1]
-    if size < 4:
-        return 0
-    cuts, ends, way = walk.scratch[0], walk.joined, status.direction
-    city = below(rng, size)
-    origin, count = whole(tour[PLACE, city]), 1
-    cuts[0] = 0
-    while count < 4:
-        for _ in range(1 + below(rng, _STROLL)):
-            city = walk.near.cities[0, city, below(rng, walk.near.cities.shape[2])]
-        cut = wrap((whole(tour[PLACE, city]) - origin) * way, size)
-        hole = count
-        while cuts[hole - 1] > cut:
-            hole -= 1
-        if cuts[hole - 1] == cut:
-            city = tour[CITY, wrap(whole(tour[PLACE, city]) + 1, size)]
-            continue
-        copy(cuts[hole + 1 :], cuts[hole:count])
-        cuts[hole] = cut
-        count += 1
-    for index in range(4):
-        for end in range(2):
-            ends[index, end] = tour[CITY, wrap(origin + way * (whole(cuts[index]) + end), size)]
-            wake(status, walk.agenda, whole(ends[index, end]))
-    change = 0
-    for index in range(4):
-        change += distance(data, ends[index, 0], ends[index ^ 2, 1])
-        change -= distance(data, ends[index, 0], ends[index, 1])
-        low, high = (cuts[index], cuts[index + 1]) if index < 3 else (cuts[0], cuts[3])
-        walk.reversals[index, 0], walk.reversals[index, 1] = low + 1, high
-    reverse_all(status, tour, origin, way, walk.reversals[:4])
-    _set_cost(status, status.cost + change)
-    return 1
 
 
 def _inherit(data: Any, walk: TourWalk, mate: Array, rng: Array) -> None:
@@ -171,7 +142,7 @@ register_walk(
     TourWalk,
     begin=_begin,
     improve=_improve,
-    kick=_kick,
+    kick=kick,
     inherit=_inherit,
     keep=_keep,
     revert=_revert,

@@ -1,0 +1,67 @@
+"""The kick: a double bridge, which no chain of sequential moves makes or undoes at once."""
+
+from typing import Any
+
+from lekbench.problems.tsp.kernels import distance
+from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, reverse_all, wrap
+from lekbench.search.jit import Array, inline, whole
+from lekbench.search.memory import copy
+from lekbench.search.rng import below
+from lekbench.search.walk import set_cost, wake
+
+# Most kicks cut near one spot, up to so many steps along neighbour lists from cut to cut.
+_STROLL = 50
+# One in so many cuts long edges anywhere, each the longest of a few, which reorders clusters.
+_WIDE_EVERY, _MOST_DRAWS = 10, 30
+
+
+@inline
+def _next_cut(data: Any, walk: TourWalk, place: int, wide: bool, rng: Array) -> int:
+    tour, neighbours, size = walk.tour, walk.near.cities[0], walk.tour.shape[1]
+    if wide:
+        longest = -1
+        for _ in range(1 + below(rng, _MOST_DRAWS)):
+            drawn = below(rng, size)
+            onward = wrap(drawn + walk.status.direction, size)
+            length = distance(data, tour[CITY, drawn], tour[CITY, onward])
+            if length > longest:
+                longest, place = length, drawn
+        return place
+    city = tour[CITY, place]
+    for _ in range(1 + below(rng, _STROLL)):
+        city = neighbours[city, below(rng, neighbours.shape[1])]
+    return whole(tour[PLACE, city])
+
+
+def kick(data: Any, walk: TourWalk, most: int, rng: Array) -> int:
+    """Cut the tour in four, so that its stretches A B C D become A D C B."""
+    status, tour, size = walk.status, walk.tour, walk.tour.shape[1]
+    if size < 4:
+        return 0
+    cuts, ends, way = walk.scratch[0], walk.joined, status.direction
+    wide = below(rng, _WIDE_EVERY) == 0
+    place = origin = below(rng, size)
+    for count in range(4):
+        if wide or count:
+            place = _next_cut(data, walk, place, wide, rng)
+        origin = origin if count else place
+        # Cuts count from the origin and stay sorted. One that is taken moves on to the next edge.
+        cut, hole = wrap((place - origin) * way, size), 0
+        while hole < count and cuts[hole] <= cut:
+            cut += cuts[hole] == cut
+            cut, hole = (0, 0) if cut == size else (cut, hole + 1)
+        copy(cuts[hole + 1 :], cuts[hole:count])
+        cuts[hole] = cut
+    for index in range(4):
+        for end in range(2):
+            ends[index, end] = tour[CITY, wrap(origin + way * (whole(cuts[index]) + end), size)]
+            wake(status, walk.agenda, whole(ends[index, end]))
+    change = 0
+    for index in range(4):
+        change += distance(data, ends[index, 0], ends[index ^ 2, 1])
+        change -= distance(data, ends[index, 0], ends[index, 1])
+        low, high = (cuts[index], cuts[index + 1]) if index < 3 else (cuts[0], cuts[3])
+        walk.reversals[index, 0], walk.reversals[index, 1] = low + 1, high
+    reverse_all(status, tour, origin, way, walk.reversals[:4])
+    set_cost(status, status.cost + change)
+    return 1
