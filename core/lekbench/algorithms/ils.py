@@ -4,13 +4,14 @@ The temperature falls to zero in each of a row of cycles, which grow longer, so 
 whenever it is stopped. A cycle that finds no new best is followed by a fresh start.
 """
 
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Params
 from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge
+from lekbench.models import NOT_A_FLAG
 from lekbench.search.driver import Search
 from lekbench.search.jit import Array, inline, kernel
 from lekbench.search.ledger import (
@@ -25,15 +26,15 @@ from lekbench.search.walk import begin, kick, new_record
 
 
 class IlsParams(Params):
-    _from_problem = {"kicks": "kicks", "temperature": "temperature", "cycle": "cycle"}
+    _from_problem = {name: name for name in ("kicks", "temperature", "cycle", "growth")}
 
     kicks: Kicks = Field(default=1, description="Kicks that make one generation.")
     temperature: Temperature = Field(
         default=0.3, description="At a cycle's start, in units of a kick's median worsening."
     )
     cycle: Kicks = Field(default=2, description="Kicks for each gene in the first cycle.")
-    growth: float = Field(
-        default=1.3, ge=1, le=10, description="How many times longer a cycle is than the last."
+    growth: Annotated[float, Field(ge=1, le=10), NOT_A_FLAG] = Field(
+        default=1.3, description="How many times longer a cycle is than the last."
     )
 
 
@@ -53,12 +54,13 @@ def _cool(cycle: Any, schedule: Schedule, ledger: Ledger) -> float:
     cycle.kicks += 1
     cycle.all_kicks += 1
     cycle.over = cycle.all_kicks >= schedule.most_kicks or spent >= 1
-    # The last cycle is cut short by the budget, so it cools faster.
     progress = max(cycle.kicks / cycle.length, (spent - cycle.spent) / (1 - cycle.spent))
     if progress >= 1:
         cycle.started = tally.best_cost < cycle.best_cost
+        # If two more cycles would not fit, one takes all that is left.
+        two_more = (spent - cycle.spent) * schedule.growth * (1 + schedule.growth)
+        cycle.length *= schedule.growth if spent + two_more < 1 else np.inf
         cycle.kicks, cycle.spent, cycle.best_cost = 0, spent, tally.best_cost
-        cycle.length *= schedule.growth
     tally.cursor += 1
     if tally.cursor == schedule.kicks_a_generation:
         end_generation(ledger)

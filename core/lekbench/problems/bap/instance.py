@@ -29,7 +29,8 @@ class BapInstance(Instance):
         "population": 100,
         "climb_move": "swap",
         "kicks": 40,
-        "temperature": 0.3,
+        "temperature": 0.4,
+        "growth": 2,
         "cycle": 20,
     }
 

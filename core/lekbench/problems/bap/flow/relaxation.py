@@ -88,7 +88,7 @@ class Relaxation:
 
     def ascend(self, known_cost: int) -> Iterator[float]:
         """Raise the bound by smoothed subgradient steps, giving it after each."""
-        prizes, direction, step, stalled = self._prizes, np.zeros(len(self._prizes)), 1.0, 0
+        prizes, direction, step, stalled = self._prizes, np.zeros(len(self._prizes)), 4.0, 0
         for _ in range(_MOST_ROUNDS):
             bound, slope = self._solve(prizes)
             stalled += 1

@@ -95,11 +95,14 @@ def by_alpha(search: Search, near: Neighbours) -> tuple[Neighbours, Array]:
     costs, alphas = np.tile(costs, 2), np.tile(np.maximum(costs - costs[rivals], 0), 2)
     # A tree joins two clusters by one edge and a tour by two, so long edges get a place too.
     alphas[(edge_of.reshape(size, width) + len(codes) * (cities > listed))[:, -_FARTHEST:]] = -1
+    search.checkpoint()
     order = np.lexsort((costs, alphas, ones))
     chosen = order[np.searchsorted(ones[order], cities) + np.arange(min(_CANDIDATES, width))]
     chosen = np.take_along_axis(chosen, costs[chosen].argsort(axis=1, kind="stable"), axis=1)
-    return Neighbours(others[chosen][None].astype(np.uint32), costs[chosen][None]), tolls
+    best = Neighbours(others[chosen][None].astype(np.uint32), costs[chosen][None])
+    return best, np.array([tolls, tolls])
 
 
 def untolled(near: Neighbours) -> tuple[Neighbours, Array]:
-    return Neighbours(near.cities, PRECISION * near.costs), np.zeros(near.costs.shape[1], np.int64)
+    tolls = np.zeros((2, near.costs.shape[1]), np.int64)
+    return Neighbours(near.cities, PRECISION * near.costs), tolls

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from lekbench.problems.tsp.kernels import distance
 from lekbench.problems.tsp.local.alpha import PRECISION
-from lekbench.problems.tsp.local.neighbours import leg
 from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, reverse_all, wrap
 from lekbench.search.jit import Array, inline, kernel, whole
 from lekbench.search.walk import wake
@@ -23,7 +23,8 @@ _TWO_OPT, _TWO_TWO_OPTS, _SWAP_STRETCHES, _REVERSE_BOTH = range(4)
 
 @inline
 def _tolled(data: Any, tolls: Array, forward: Any, one: Any, other: Any) -> Any:
-    return PRECISION * leg(data, forward, one, other) + tolls[one] + tolls[other]
+    source, target = (one, other) if forward else (other, one)
+    return PRECISION * distance(data, source, target) + tolls[0, source] + tolls[1, target]
 
 
 @inline

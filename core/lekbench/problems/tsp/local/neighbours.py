@@ -27,7 +27,7 @@ class Neighbours(NamedTuple):
 
 
 @inline
-def leg(data: Any, forward: Any, one: Any, other: Any) -> int:
+def _leg(data: Any, forward: Any, one: Any, other: Any) -> int:
     """The cost from one city to the other, or back."""
     return distance(data, one if forward else other, other if forward else one)
 
@@ -57,7 +57,7 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
         )
         left = count = whole(0)
         for city in pool:
-            visible[left], reach[left] = city, leg(data, side == 0, centre, city)
+            visible[left], reach[left] = city, _leg(data, side == 0, centre, city)
             left += reach[left] > 0 and city != centre
         while left and count < min(DIRECTIONS, len(cities) - 1):
             nearest = 0
@@ -69,10 +69,10 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
                 city, cost = visible[index], reach[index]
                 visible[left], reach[left] = city, cost
                 # Ties hide too, or twins would fill the list.
-                left += leg(data, side == 0, chosen, city) >= cost and city != chosen
+                left += _leg(data, side == 0, chosen, city) >= cost and city != chosen
         fixed = count
         for city in pool:
-            cost = leg(data, side == 0, centre, city)
+            cost = _leg(data, side == 0, centre, city)
             if city != centre and (count < len(cities) or cost < costs[count - 1]):
                 count = _enlist(cities, costs, count, fixed, city, cost)
         for rank in range(fixed, count):

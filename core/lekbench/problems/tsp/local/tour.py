@@ -17,7 +17,7 @@ class TourWalk(NamedTuple):
     kept: Array
     near: Neighbours
     candidates: Neighbours  # For a chain's new edges, with their costs under the tolls.
-    tolls: Array
+    tolls: Array  # For leaving each city, and for entering it.
     nearby_order: Array
     reversals: Array  # Rows of (low, high) that a chain plans.
     joined: Array  # Rows of the two cities of each edge that a chain adds.

@@ -6,9 +6,10 @@ import numpy as np
 
 from lekbench.problems.tsp.kernels import distance
 from lekbench.problems.tsp.local.alpha import by_alpha, untolled
+from lekbench.problems.tsp.local.assignment import MOST_CITIES, by_assignment
 from lekbench.problems.tsp.local.bridge import kick
 from lekbench.problems.tsp.local.chain import LINKS, try_chain
-from lekbench.problems.tsp.local.neighbours import find_neighbours
+from lekbench.problems.tsp.local.neighbours import Neighbours, find_neighbours
 from lekbench.problems.tsp.local.start import nearest_neighbour_tour
 from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, adjacent, wrap
 from lekbench.search.driver import Search
@@ -26,15 +27,23 @@ from lekbench.search.walk import (
 )
 
 _LONGEST_INHERITANCE = 1000
-# With fewer cities, the search is over before tolls would pay for themselves.
-_FEWEST_FOR_TOLLS = 150
+# With fewer cities or less time, the search is over before tolls would pay for themselves.
+_FEWEST_FOR_TOLLS, _SECONDS_A_CITY_FOR_TOLLS = 150, 1e-4
+
+
+def _candidates(search: Search, near: Neighbours) -> tuple[Neighbours, Array]:
+    size, seconds = search.genes, search.budget.seconds or np.inf
+    if search.finished or size < _FEWEST_FOR_TOLLS or seconds < size * _SECONDS_A_CITY_FOR_TOLLS:
+        return untolled(near)
+    if search.data.symmetric:
+        return by_alpha(search, near)
+    return by_assignment(search) if size <= MOST_CITIES else untolled(near)
 
 
 def new_walk(search: Search) -> TourWalk:
     size = search.genes
     near, nearby_order = find_neighbours(search)
-    tolled = search.data.symmetric and size >= _FEWEST_FOR_TOLLS and not search.finished
-    candidates, tolls = by_alpha(search, near) if tolled else untolled(near)
+    candidates, tolls = _candidates(search, near)
     return TourWalk(
         new_status(direction=np.int64, kept_direction=np.int64, kept_cost=np.int64),
         new_agenda(size),
