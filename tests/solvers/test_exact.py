@@ -21,6 +21,7 @@ from tests.solvers.cases import cheapest_plan, ports, random_port
 
 # With next to no warm start, HiGHS has much to do.
 COLD = {"warm_kicks": 1}
+BUSY_PORT = generate_bap(40, 4, seed=1, distinct_berths=True)
 
 
 def solve_program_here(search, program, cutoff, most_nodes):
@@ -65,7 +66,7 @@ def test_the_answer_is_that_of_brute_force(warm, port):
 
 
 def test_highs_improves_on_a_poor_plan_and_leaves_no_process():
-    port = generate_bap(40, 4, seed=1, distinct_berths=True)
+    port = BUSY_PORT
     result = solve(port, "exact", params=COLD)
     assert result.proven_optimal
     assert result.generations >= 1
@@ -101,6 +102,22 @@ def test_a_run_cut_short_gives_a_bound_and_claims_no_proof(hard_port, budget):
     assert result.evaluations <= budget.get("evaluations", np.inf)
 
 
+def test_a_limit_on_generations_stops_highs_with_a_bound():
+    port = BUSY_PORT
+    optimum = solve(port, "exact").objective
+    result = solve(port, "exact", params=COLD, generations=1)
+    assert result.generations == 1
+    assert result.lower_bound <= optimum <= result.objective
+
+
+def test_a_worker_proves_an_optimum_that_becomes_the_best_known(stack_client):
+    port = BUSY_PORT
+    algorithms = [{"name": "exact", "params": COLD}]
+    experiment = stack_client.submit(algorithms=algorithms, instances=[port], seeds=1)
+    (row,) = experiment.wait(progress=False).summary().rows
+    assert row.best_known == row.best == solve(port, "exact").objective
+
+
 def run_while_watching_highs(port, act):
     def watch(spent):
         for solver in solvers_under(os.getpid()):
@@ -114,12 +131,12 @@ def test_cancelling_ends_highs():
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        run_while_watching_highs(generate_bap(40, 4, seed=1, distinct_berths=True), cancel)
+        run_while_watching_highs(BUSY_PORT, cancel)
     assert not solvers_under(os.getpid())
 
 
 def test_the_death_of_highs_is_explained():
-    port = generate_bap(40, 4, seed=1, distinct_berths=True)
+    port = BUSY_PORT
     with pytest.raises(LekbenchError, match="HiGHS ended without an answer"):
         run_while_watching_highs(port, psutil.Process.kill)
 

@@ -1,11 +1,15 @@
 """The moves on tours, against plain lists."""
 
+from itertools import permutations
+from unittest.mock import patch
+
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
 from lekbench import Budget
 from lekbench.problems.tsp.instance import TspInstance
+from lekbench.problems.tsp.local.alpha import PRECISION
 from lekbench.problems.tsp.local.chain import try_chain
 from lekbench.problems.tsp.local.neighbours import DIRECTIONS, NEIGHBOURS, find_neighbours
 from lekbench.problems.tsp.local.tour import CITY, PLACE, reverse_all
@@ -18,9 +22,13 @@ def new_search(instance):
     return Search(instance, instance.kernel_data(), 0, Budget(generations=1), Clock(), None)
 
 
-def random_walk(instance, seed):
-    rng = np.random.default_rng(seed)
-    walk = instance.local_search(new_search(instance))
+def new_walk(instance, tolled):
+    with patch("lekbench.problems.tsp.local.walk._FEWEST_FOR_TOLLS", 0 if tolled else np.inf):
+        return instance.local_search(new_search(instance))
+
+
+def random_walk(instance, seed, tolled=False):
+    rng, walk = np.random.default_rng(seed), new_walk(instance, tolled)
     walk.tour[CITY] = rng.permutation(instance.size)
     walk.tour[PLACE] = np.argsort(walk.tour[CITY])
     walk.status.direction = rng.choice([-1, 1])
@@ -49,9 +57,9 @@ def test_reversals_match_those_of_a_list(instance, seed, way):
     assert travelled(walk) == expected
 
 
-@given(maps(2, 40), seeds, st.sampled_from([0, 1, 7, 10**9]))
-def test_a_chain_saves_what_it_claims_within_its_evaluations(instance, seed, most):
-    walk, data = random_walk(instance, seed), instance.kernel_data()
+@given(maps(2, 40), seeds, st.sampled_from([0, 1, 7, 10**9]), st.booleans())
+def test_a_chain_saves_what_it_claims_within_its_evaluations(instance, seed, most, tolled):
+    walk, data = random_walk(instance, seed, tolled), instance.kernel_data()
     for step in range(4 * instance.size):
         before = travelled(walk)
         tried, saving = try_chain(data, walk, step // 2 % instance.size, step % 2 * 2 - 1, most)
@@ -98,3 +106,23 @@ def test_a_city_at_the_rim_of_a_cluster_sees_the_next_cluster():
     instance = TspInstance(name="two", metric="EUC_2D", coordinates=points)
     near, _ = find_neighbours(new_search(instance))
     assert 20 in near.cities[0, 19]
+
+
+@given(maps(2, 40).filter(lambda instance: instance.symmetric))
+def test_candidates_by_alpha_are_other_cities_in_order_of_tolled_cost(instance):
+    walk = new_walk(instance, tolled=True)
+    tolled = PRECISION * instance.matrix + np.add.outer(*walk.tolls)
+    for city, others in enumerate(walk.candidates.cities[0]):
+        costs = walk.candidates.costs[0, city].tolist()
+        assert len({city, *others}) == len(others) + 1
+        assert costs == tolled[city, others].tolist() == sorted(costs)
+
+
+@given(maps(3, 7).filter(lambda instance: not instance.symmetric))
+def test_asymmetric_tolls_are_the_duals_of_the_cheapest_assignment(instance):
+    tolls, cities = new_walk(instance, tolled=True).tolls, np.arange(instance.size)
+    assignments = (np.array(order) for order in permutations(cities))
+    cheapest = min(instance.matrix[cities, to].sum() for to in assignments if all(to != cities))
+    tolled = PRECISION * instance.matrix + np.add.outer(*tolls)
+    assert tolled[cities[:, None] != cities].min() == 0
+    assert -tolls.sum() == PRECISION * cheapest

@@ -40,7 +40,7 @@ class TspInstance(Instance):
         "population": 200,
         "climb_move": "reverse",
         "mutation_move": "reverse",
-        "kicks": 8,
+        "kicks": 15,
         "temperature": 0.2,
         "cycle": 1,
     }
