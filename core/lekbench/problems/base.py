@@ -1,6 +1,7 @@
 """The small interface through which algorithms, the store and the CLI know a problem."""
 
 import hashlib
+import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -46,9 +47,10 @@ class Instance(ABC):
         return self.size
 
     @property
-    @abstractmethod
     def fingerprint(self) -> str:
         """A SHA-256 of all that a run depends on: the numbers, but no name and no best value."""
+        document = self.to_document() | {"name": None, "best_known": None}
+        return fingerprint_of(json.dumps(document, sort_keys=True), self.scale)
 
     @abstractmethod
     def to_document(self) -> dict[str, Any]:
@@ -74,9 +76,9 @@ class Instance(ABC):
 
         return new_walk(search)
 
-    @abstractmethod
     def decode(self, genome: Sequence[int]) -> Solution:
         """The solution that a permutation of `range(genes)` stands for."""
+        return [gene + 1 for gene in genome]
 
     @abstractmethod
     def evaluate(self, solution: Solution) -> Evaluation:

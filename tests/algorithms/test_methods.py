@@ -1,0 +1,59 @@
+"""Whole algorithms against their naive twins, and DBMO against the paper."""
+
+import csv
+from functools import cache, partial
+from statistics import mean
+
+import numpy as np
+import pytest
+
+import lekbench
+from tests import naive
+from tests.kernel_cases import tsp
+
+MATRIX = (
+    np.random.default_rng(0).integers(1, 60_000, (14, 14)) * (1 - np.eye(14, dtype=int))
+).tolist()
+length = partial(naive.tour_length, MATRIX)
+
+
+def draws_of(seed):
+    return naive.SplitMix(int(np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_dbmo_matches_its_twin(seed):
+    result = lekbench.solve(
+        tsp(matrix=MATRIX), seed=seed, params={"population": 40}, generations=40
+    )
+    assert (result.objective, result.evaluations) == naive.dbmo(length, 14, 40, 40, draws_of(seed))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_ga_matches_its_twin(seed):
+    params = {"population": 20, "elites": 3}
+    result = lekbench.solve(tsp(matrix=MATRIX), "ga", seed=seed, params=params, generations=40)
+    assert result.objective == naive.ga(length, 14, 20, 3, 40, draws_of(seed))
+
+
+@cache
+def papers_means(folder):
+    tables = [
+        (folder / "paper" / name).read_text() for name in ("table2-tsp.csv", "table5-bap.csv")
+    ]
+    rows = [row for table in tables for row in csv.DictReader(table.splitlines())]
+    return {row["instance"]: float(row["mean"]) for row in rows if row["algorithm"] == "dbmo"}
+
+
+@pytest.mark.parametrize(
+    ("file", "seeds", "tolerance"),
+    [
+        ("tsplib/eil51.tsp", 10, 0.04),
+        ("tsplib/kroA100.tsp", 10, 0.04),
+        ("berth/cordeau/i01.txt", 30, 0.01),
+    ],
+)
+def test_dbmo_gives_the_papers_mean(public_data, file, seeds, tolerance):
+    instance = lekbench.load_instance(public_data / file)
+    found = mean(lekbench.solve(instance, seed=seed).objective for seed in range(seeds))
+    assert found == pytest.approx(papers_means(public_data)[instance.name], rel=tolerance)
