@@ -78,7 +78,7 @@ def test_the_trace_falls_to_the_result(problem, algorithm):
 @pytest.mark.parametrize("algorithm", ALGORITHMS[:-1])
 @both_problems
 def test_every_search_beats_chance(problem, algorithm):
-    instance = INSTANCES["tsp"] if problem == "tsp" else generate_bap(25, 4, seed=1)
+    instance = INSTANCES["tsp"] if problem == "tsp" else generate_bap(60, 10, seed=1)
     found, floor = (lekbench.solve(instance, a, evaluations=60_000) for a in (algorithm, "random"))
     assert found.feasible
     assert not floor.feasible or found.objective < 0.9 * floor.objective
@@ -164,7 +164,12 @@ def test_runs_are_reused_by_version_so_a_seed_must_keep_its_result():
         ]
         for algorithm in ALGORITHMS
     }
-    assert found == GOLDEN
-
-
-GOLDEN = {}
+    assert found == {
+        "dbmo": [("1/1", 7507, 3080), ("1/1", 235, 1240)],
+        "dbmo-adaptive": [("1/1", 8455, 3421), ("1/1", 235, 1681)],
+        "rkbmo": [("1/1", 10714, 1624), ("1/1", 257, 1475)],
+        "ga": [("1/1", 9847, 2818), ("1/1", 278, 760)],
+        "pso": [("1/1", 7396, 2906), ("1/1", 244, 731)],
+        "dpso": [("1/1", 7159, 3199), ("1/1", 244, 610)],
+        "random": [("1/1", 11876, 688), ("1/1", 266, 318)],
+    }

@@ -25,7 +25,8 @@ def walker(problem, params, rng, evaluator):
         child = random_swap(genome, rng)
         if evaluator.running and evaluator.spent < 0.2:
             child = order_crossover(child, genome, rng)
-        if (new_cost := evaluator(child)) <= cost:
+        new_cost = evaluator(child)
+        if new_cost <= cost:
             genome, cost = child, new_cost
 
 

@@ -100,7 +100,7 @@ def _scheduled(ends: tuple[float, float], spent: float) -> float:
     return ends[0] + (ends[1] - ends[0]) * spent
 
 
-@kernel
+@inline
 def breed(society: RealSociety, rank: int, spent: float, rng: Array) -> None:
     """Make the brood of the bird of this rank, when this share of the budget is spent."""
     groups, genomes = society.groups, society.birds.genomes

@@ -17,7 +17,7 @@ from lekbench.algorithms.bmo import (
     new_real_society,
     replace_and_rank,
 )
-from lekbench.operators.real import Box, KeyReader, key_reader, read_keys
+from lekbench.operators.real import KeyReader, key_box, key_reader, read_keys
 from lekbench.search.driver import Search
 from lekbench.search.interface import cost_of
 from lekbench.search.jit import Array, kernel
@@ -48,10 +48,9 @@ def _advance(
 
 
 def _run(search: Search, params: BmoParams) -> None:
-    reader = key_reader(search.genomes(), getattr(search.data, "queues", 1))
-    lower = np.full(len(reader.order), reader.lowest)
-    box = Box(lower, lower + reader.queues, np.ones_like(lower))
-    search.drive(_advance, new_real_society(params, box, np.int64), reader)
+    queues = getattr(search.data, "queues", 1)
+    society = new_real_society(params, key_box(search.genes, queues), np.int64)
+    search.drive(_advance, society, key_reader(search.genomes(), queues))
 
 
 ALGORITHM = Algorithm(

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lekbench.operators.sorting import sort_keys
+from lekbench.operators.sorting import KeyScratch, key_scratch, sort_keys
 from lekbench.search.jit import Array, inline
+from lekbench.search.memory import copy
 from lekbench.search.rng import next_word, uniform, uniform_at
 
 
@@ -64,37 +65,28 @@ def blend_chaotically(
 
 class KeyReader(NamedTuple):
     genome: Array
-    order: Array
-    spare: Array
-    counts: Array
-    lowest: float
-    queues: int
+    keys: Array  # Those of the items, then one for each separator.
+    scratch: KeyScratch
+    highest: float
+
+
+def key_box(genes: int, queues: int) -> Box:
+    """Keys lie in [0, 1] for one queue, and in [1, queues + 1] for several."""
+    lower = np.full(genes - queues + 1, float(queues > 1))
+    return Box(lower, lower + queues, np.ones_like(lower))
 
 
 def key_reader(genome: Array, queues: int) -> KeyReader:
-    """Keys lie in [0, 1] for one queue, and in [1, queues + 1] for several."""
-    order = np.zeros(len(genome) - queues + 1, np.uint32)
-    counts = np.zeros(2 * len(order), np.uint32)
-    return KeyReader(genome, order, order.copy(), counts, float(queues > 1), queues)
+    # A separator's key lies just below a whole number, so one sort also deals out the queues.
+    separators = np.nextafter(np.arange(2.0, queues + 1), 0)
+    keys = np.concatenate([np.zeros(len(genome) - len(separators)), separators])
+    return KeyReader(genome, keys, key_scratch(genome), float(queues + (queues > 1)))
 
 
 @inline
 def read_keys(keys: Array, reader: KeyReader) -> None:
     """Write the genome: items by ascending key, with a separator where the whole part steps up."""
-    genome, order = reader.genome, reader.order
-    sort_keys(keys, reader.lowest, reader.queues, order, reader.spare, reader.counts)
-    if reader.queues == 1:
-        for place in range(len(order)):
-            genome[place] = order[place]
-        return
-    # An item stands after as many separators as there are queues before its own.
-    for place in range(len(genome)):
-        genome[place] = len(keys)
-    for place in range(len(order)):
-        queue = min(np.int64(keys[order[place]]), reader.queues) - 1
-        genome[np.uint64(place + queue)] = order[place]
-    separators = 0
-    for place in range(len(genome)):
-        is_separator = genome[place] == len(keys)
-        genome[place] += separators * is_separator
-        separators += is_separator
+    if len(keys) < len(reader.keys):
+        copy(reader.keys, keys)
+        keys = reader.keys
+    sort_keys(keys, reader.highest, reader.genome, reader.scratch)

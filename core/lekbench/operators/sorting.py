@@ -1,14 +1,17 @@
 """Stable sorts of indices by their values, in the caller's own memory."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.machine import LANES, count_lower
 from lekbench.search.memory import copy
 
 # Insertion is the fastest sort for input that is nearly in order, and the slowest for any other.
 _SHIFTS_AN_ITEM = 8
+# Up to here, comparing all pairs in vector registers beats buckets and their branches.
+_MOST_COUNTED = 2 * LANES
 
 
 @inline
@@ -60,27 +63,63 @@ def sort_by(order: Array, values: Array, spare: Array) -> None:
         width *= 2
 
 
-@inline
-def sort_keys(
-    keys: Array, lowest: float, width: float, order: Array, spare: Array, counts: Array
-) -> None:
-    """The ascending order of keys in [lowest, lowest + width], by buckets and then `sort_by`.
+class KeyScratch(NamedTuple):
+    levels: Array  # The keys in 16 bits, with room for whole vectors.
+    ranks: Array
+    buckets: Array
+    counts: Array
+    spare: Array
 
-    `spare` and `order` are as long as the keys, and `counts` has one entry a bucket.
-    """
-    last_bucket = len(counts) - 1
-    stretch = len(counts) / width
+
+def key_scratch(order: Array) -> KeyScratch:
+    size = len(order)
+    return KeyScratch(
+        np.zeros(size + LANES, np.int16),
+        np.zeros(size + LANES, np.uint16),
+        np.zeros(size, np.uint32),
+        np.zeros(2 * size, np.uint32),
+        np.zeros_like(order),
+    )
+
+
+@inline
+def _sort_by_counting(keys: Array, width: float, order: Array, scratch: KeyScratch) -> bool:
+    """Place each key after as many as are lower, or give False if 16 bits leave two alike."""
+    levels, ranks, size = scratch.levels, scratch.ranks, len(keys)
+    stretch = 65535 / width
+    for item in range(size):
+        levels[item] = np.int32(keys[item] * stretch) - 32768
+    for start in range(0, size, LANES):
+        count_lower(levels[:size], levels[start:], ranks[start:])
+    pairs = 0
+    for item in range(size):
+        order[ranks[item]] = item
+        pairs += ranks[item]
+    return pairs == size * (size - 1) // 2
+
+
+@inline
+def _sort_by_buckets(keys: Array, width: float, order: Array, scratch: KeyScratch) -> None:
+    buckets, counts = scratch.buckets, scratch.counts
+    stretch = (len(counts) - 1) / width
     for bucket in range(len(counts)):
         counts[bucket] = 0
     for item in range(len(keys)):
-        spare[item] = min(np.int32((keys[item] - lowest) * stretch), last_bucket)
+        buckets[item] = np.int32(keys[item] * stretch)
     for item in range(len(keys)):
-        counts[spare[item]] += 1
+        counts[buckets[item]] += 1
     start: Any = np.uint32(0)
     for bucket in range(len(counts)):
         counts[bucket], start = start, np.uint32(start + counts[bucket])
     for item in range(len(keys)):
-        place = counts[spare[item]]
-        counts[spare[item]] = place + 1
+        place = counts[buckets[item]]
+        counts[buckets[item]] = place + 1
         order[place] = item
-    sort_by(order, keys, spare)
+    sort_by(order, keys, scratch.spare)
+
+
+@inline
+def sort_keys(keys: Array, width: float, order: Array, scratch: KeyScratch) -> None:
+    """The stable ascending order of keys in [0, width]."""
+    if len(keys) > _MOST_COUNTED or not _sort_by_counting(keys, width, order, scratch):
+        _sort_by_buckets(keys, width, order, scratch)
