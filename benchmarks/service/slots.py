@@ -12,10 +12,12 @@ import psutil
 
 from benchmarks.service.cluster import process_tree, sleeper, temporary_cluster
 from benchmarks.service.report import print_header, print_machine, print_row
+from lekbench.instances import generate_tsp
 
 SLOTS_A_WORKER = 25
 RUN_SECONDS = (5, 2, 1, 0.5, 0.2)
 SETTLE_SECONDS, MEASURE_SECONDS = 6, 10
+ONE_PAUSE = {"instances": ["five"], "budget": {"evaluations": 1}}
 
 
 def cpu_seconds(pids):
@@ -37,11 +39,11 @@ def _readings(cluster, parts):
 
 def measure(cluster, parts, slots, run_seconds):
     enough = round(2 * slots * (SETTLE_SECONDS + MEASURE_SECONDS) / run_seconds)
-    experiment = cluster.submit(sleeper(run_seconds), seeds=enough, budget={"evaluations": 1})
+    experiment = cluster.submit(sleeper(run_seconds), seeds=enough, **ONE_PAUSE)
     cluster.await_runs(experiment, succeeded=slots, pause=0.5)
     time.sleep(max(0, SETTLE_SECONDS - run_seconds))
     before = _readings(cluster, parts)
-    time.sleep(MEASURE_SECONDS)
+    machine_busy = psutil.cpu_percent(MEASURE_SECONDS)
     after = _readings(cluster, parts)
     status = cluster.ask("POST", f"/v1/experiments/{experiment}/cancel")
     assert status["runs"]["cancelled"] > 0 == status["runs"]["failed"], status
@@ -50,6 +52,7 @@ def measure(cluster, parts, slots, run_seconds):
         f"{run_seconds:g} s",
         f"{runs / seconds:,.0f}",
         f"{runs * run_seconds / seconds / slots:.0%}",
+        f"{machine_busy:.0f}%",
         *(f"{1000 * spent / runs:.2f}" for spent in cpu),
         f"{wal / runs / 1000:.1f}",
     )
@@ -68,11 +71,13 @@ def main():
             "workers": [cluster.start_worker(SLOTS_A_WORKER).pid for _ in range(count)],
         }
         cluster.await_ready(slots)
+        cluster.upload("five", generate_tsp(5))
         # Each slot loads its kernel and connects on its first run.
-        warm_up = cluster.submit(sleeper(3), seeds=2 * slots, budget={"evaluations": 1})
+        warm_up = cluster.submit(sleeper(3), seeds=slots, **ONE_PAUSE)
         cluster.await_end(warm_up, pause=0.5)
         costs = (f"{part}, CPU ms a run" for part in parts)
-        print_header("a run", "runs a second", f"use of {slots} slots", *costs, "WAL, kB a run")
+        uses = f"use of {slots} slots", "use of all cores"
+        print_header("a run", "runs a second", *uses, *costs, "WAL, kB a run")
         for run_seconds in RUN_SECONDS:
             print_row(*measure(cluster, parts, slots, run_seconds))
     print_machine()
