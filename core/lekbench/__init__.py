@@ -1,7 +1,8 @@
 """Benchmarks of combinatorial metaheuristics. The names in `__all__` are the public interface."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from lekbench.lazy import lazy_names
 
 if TYPE_CHECKING:
     from lekbench.algorithms.base import Params
@@ -43,27 +44,23 @@ __all__ = [
 _HOMES = {
     "Budget": "budget",
     "Client": "client",
+    "Evaluation": "result",
     "ExperimentSpec": "spec",
     "InputError": "errors",
-    "LekbenchError": "errors",
-    "Result": "result",
-    "Params": "algorithms.base",
-    "minimize": "continuous",
-    "load_plugins": "plugins",
-    "algorithm": "plugins.algorithms",
-    "problem": "plugins.problems",
     "Instance": "problems.base",
-    "Evaluation": "result",
-    "solve": "runner",
+    "LekbenchError": "errors",
+    "Params": "algorithms.base",
+    "Result": "result",
+    "algorithm": "plugins.algorithms",
     "evaluate": "instances",
     "load_instance": "instances",
+    "load_plugins": "plugins",
+    "minimize": "continuous",
+    "problem": "plugins.problems",
+    "solve": "runner",
 }
 
-
-def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'lekbench' has no attribute {name!r}")
-    return getattr(import_module(f"lekbench.{_HOMES[name]}"), name)
+__getattr__ = lazy_names(__name__, _HOMES)
 
 
 def __dir__() -> list[str]:

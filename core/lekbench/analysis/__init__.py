@@ -1,7 +1,8 @@
 """Statistics, figures and exports, as pure functions on results. `__all__` is public."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from lekbench.lazy import lazy_names
 
 if TYPE_CHECKING:
     from lekbench.analysis.comparison import compare, compare_table
@@ -39,11 +40,7 @@ _HOMES = {
     "save_figure": "figures.canvas",
 }
 
-
-def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+__getattr__ = lazy_names(__name__, _HOMES)
 
 
 def __dir__() -> list[str]:

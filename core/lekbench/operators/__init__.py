@@ -1,7 +1,8 @@
 """Operators on permutations. The names in `__all__` are public; the modules are not."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from lekbench.lazy import lazy_names
 
 if TYPE_CHECKING:
     from lekbench.operators.public import (
@@ -20,8 +21,4 @@ __all__ = [
     "random_swap",
 ]
 
-
-def __getattr__(name: str) -> object:
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module("lekbench.operators.public"), name)
+__getattr__ = lazy_names(__name__, dict.fromkeys(__all__, "public"))

@@ -58,7 +58,7 @@ def guided_climb(
     for tries in range(1, most_tries + 1):
         guide, place, side = below(rng, len(genomes)), below(rng, size), 2 * below(rng, 2) - 1
         neighbour = genomes[guide, (places[guide, genome[place]] + side) % size]
-        other = np.int64(own_places[neighbour])
+        other: Any = np.int64(own_places[neighbour])
         first, second = joining_move(move, place, other, side, size)
         if abs(place - other) <= 1 or first == second or uniform(rng) < _UNGUIDED_SHARE:
             first, second = two_places(rng, size)

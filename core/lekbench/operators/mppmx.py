@@ -3,9 +3,8 @@
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import register_jitable
 
-from lekbench.search.jit import Array, inline, kernel
+from lekbench.search.jit import Array, inline, jitable, kernel
 from lekbench.search.machine import trailing_zeros
 from lekbench.search.memory import copy, same
 from lekbench.search.rng import below, shuffle
@@ -23,7 +22,7 @@ class MppmxScratch(NamedTuple):
     unplaced: Array  # One bit for each place on the ring.
 
 
-@register_jitable
+@jitable
 def mppmx_scratch(genome: Array, parents: int) -> MppmxScratch:
     return MppmxScratch(
         np.empty(parents, np.int64),

@@ -3,9 +3,8 @@
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import register_jitable
 
-from lekbench.search.jit import Array, inline
+from lekbench.search.jit import Array, inline, jitable
 from lekbench.search.memory import copy
 from lekbench.search.rng import below
 
@@ -15,7 +14,7 @@ class OxScratch(NamedTuple):
     fill: Array  # One longer than a genome, since the branch-free fill writes past its end.
 
 
-@register_jitable
+@jitable
 def ox_scratch(genome: Array) -> OxScratch:
     return OxScratch(np.empty(len(genome), np.uint8), np.empty(len(genome) + 1, genome.dtype))
 

@@ -4,7 +4,6 @@ from typing import Any
 
 import numba
 import numpy as np
-from numba.extending import register_jitable
 from numpy.random import Generator
 
 from lekbench.errors import InputError
@@ -12,13 +11,7 @@ from lekbench.operators.moves import INSERT, REVERSE, SWAP, random_move
 from lekbench.operators.mppmx import invert, mppmx, mppmx_scratch
 from lekbench.operators.ox import ox, ox_scratch
 from lekbench.operators.validity import is_permutation
-from lekbench.search.jit import Array, Function
-
-
-def _either_side(function: Function) -> Function:
-    """Plain Python to Python, since handing a Generator to numba costs more than an operator."""
-    register_jitable(function)
-    return function
+from lekbench.search.jit import Array, Function, jitable
 
 
 def _allocating(function: Function) -> Function:
@@ -26,7 +19,8 @@ def _allocating(function: Function) -> Function:
     return compiled
 
 
-@_either_side
+# Drawn out here, since handing a Generator to numba costs more than an operator does.
+@jitable
 def _seed(rng: Generator) -> Any:
     return int(rng.random() * 2.0**53)
 
@@ -67,31 +61,31 @@ def _moved(genome: Array, move: int, seed: int) -> Array:
     return moved
 
 
-@_either_side
+@jitable
 def order_crossover(first: Array, second: Array, rng: Generator) -> Array:
     """A child with a random slice of `first` in place, and the rest in `second`'s order."""
     return _ox(np.asarray(first), np.asarray(second), _seed(rng))
 
 
-@_either_side
+@jitable
 def multi_parent_pmx(parents: Array, rng: Generator) -> Array:
     """MPPMX: a child with one segment from each row of `parents`."""
     return _mppmx(np.asarray(parents), _seed(rng))
 
 
-@_either_side
+@jitable
 def random_insertion(genome: Array, rng: Generator) -> Array:
     """A copy in which one gene has moved to another position."""
     return _moved(np.asarray(genome), INSERT, _seed(rng))
 
 
-@_either_side
+@jitable
 def random_reversal(genome: Array, rng: Generator) -> Array:
     """A copy in which one slice is reversed: a 2-opt move on a tour."""
     return _moved(np.asarray(genome), REVERSE, _seed(rng))
 
 
-@_either_side
+@jitable
 def random_swap(genome: Array, rng: Generator) -> Array:
     """A copy in which two genes have traded places."""
     return _moved(np.asarray(genome), SWAP, _seed(rng))

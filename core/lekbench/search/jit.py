@@ -12,6 +12,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from filelock import FileLock
+from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -33,6 +34,12 @@ def inline(function: Function) -> Function:
 
 # In a kernel `int` keeps its argument's width and sign, and each makes a callee compile again.
 whole = cast(Callable[[Any], int], np.int64)
+
+
+def jitable(function: Function) -> Function:
+    """Leave a function to Python, and let compiled code call it too."""
+    register_jitable(function)
+    return function
 
 
 def compiled(entry: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:

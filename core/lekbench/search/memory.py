@@ -11,7 +11,7 @@ from numba.extending import intrinsic
 _BYTES = ir.IntType(8).as_pointer()
 
 
-def _alike(first: Any, second: Any) -> bool:
+def _alike(first: Any, second: Any) -> Any:
     return first.dtype == second.dtype and first.layout == second.layout == "C"
 
 

@@ -22,7 +22,7 @@ DIMENSIONS = {
 }
 # TSPLIB defines these with a rounding of their own, so they take no scale.
 UNSCALED = ("CEIL_2D", "ATT", "GEO")
-SCALES = tuple(10**power for power in range(16))
+SCALES: tuple[int, ...] = tuple(10**power for power in range(16))
 EARTH_RADIUS_KM = 6371.0088
 
 Point = Sequence[float]
