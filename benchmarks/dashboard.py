@@ -126,7 +126,8 @@ def main():
         for name, size in INSTANCES.items():
             document = generate_tsp(size).to_document()
             cluster.ask("POST", "/v1/instances", params={"name": name}, json=document)
-        print(f"Medians of {ROUNDS} visits, on {os.cpu_count()} × {this_machine().cpu}.\n")
+        print(f"On {os.cpu_count()} × {this_machine().cpu}.", end=" ")
+        print(f"The first row is one visit, and the others are medians of {ROUNDS}.\n")
         print_visits(cluster)
         print_latencies(cluster)
 

@@ -1,5 +1,6 @@
 """Runs as the dashboard looks through them: filtered, and grouped by why they failed."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from sqlalchemy import Connection, func, select
@@ -25,11 +26,28 @@ class Failure(NamedTuple):
     first_run: int
 
 
+def _matching_ids(
+    conn: Connection, experiment: int, wanted: RunFilter, after: int, limit: int
+) -> Sequence[int]:
+    # Without a join: for an experiment newer than its statistics, the planner would scan the runs
+    # once for each cell. The range and the order have the reason given in `runs.page_query`.
+    ids = select(runs.c.id).where(runs.c.experiment_id.between(experiment, experiment))
+    names = {instances.c.name: wanted.instance, cells.c.label: wanted.algorithm}
+    if named := [column == name for column, name in names.items() if name]:
+        chosen = select(cells.c.id).join(instances).where(cells.c.experiment_id == experiment)
+        found = conn.scalars(chosen.where(*named)).all()
+        ids = ids.where(runs.c.cell_id.in_(found))
+    if wanted.state:
+        ids = ids.where(runs.c.state == wanted.state.value)
+    ids = ids.where(runs.c.id > after).order_by(runs.c.experiment_id, runs.c.id)
+    return conn.scalars(ids.limit(limit)).all()
+
+
 def find_runs(
     conn: Connection, experiment: int, wanted: RunFilter, after: int, limit: int
 ) -> list[Run]:
     """In the order of the spec."""
-    columns = (instances.c.name, cells.c.label, runs.c.state)
+    ids = _matching_ids(conn, experiment, wanted, after, limit)
     statement = (
         select(
             *runs.c["id", "seed", "state", "reused", "error"],
@@ -42,12 +60,8 @@ def find_runs(
         .select_from(runs.join(cells, cells.c.id == runs.c.cell_id).outerjoin(results))
         .join_from(cells, instances)
         .join_from(instances, contents)
-        # A range and both columns of the index, for the reason given in `runs.page_query`.
-        .where(runs.c.experiment_id.between(experiment, experiment), runs.c.id > after)
-        .where(cells.c.experiment_id == experiment)
-        .where(*(column == value for column, value in zip(columns, wanted, strict=True) if value))
-        .order_by(runs.c.experiment_id, runs.c.id)
-        .limit(limit)
+        .where(runs.c.id.in_(ids))
+        .order_by(runs.c.id)
     )
     found = []
     for row in conn.execute(statement).mappings():

@@ -114,6 +114,7 @@ FORM = {"a0.name": "ga", "a0": "on", "instances": "uniform-50", "generations": "
         ({"a0": ""}, "algorithms", "at least one"),
         ({"instances": []}, "instances", "at least one"),
         ({"instances": "unifrom-50"}, "instances", "did you mean"),
+        ({"instances": "a\0"}, "instances", "unprintable"),
         ({"a0.name": "gaa"}, "a0", "did you mean"),
         ({"a1.name": "ga", "a1": "on"}, "algorithms", "its own label"),
         ({"a0.params.population": "4", "a0.params.elites": "9"}, "algorithms", "elites"),

@@ -20,11 +20,10 @@ from lekbench_api.dashboard.rendering import page
 from lekbench_api.dashboard.routing import guarded_router, see_other
 from lekbench_api.dashboard.session import Form, text_of
 from lekbench_api.dashboard.shelf import Intake, files_of, unstored_examples
-from lekbench_api.instances import describe_instance
 from lekbench_api.parameters import ExperimentId
 from lekbench_api.submission import submit
 from lekbench_store.experiments import resolved_spec
-from lekbench_store.instances import find_instances, list_instances
+from lekbench_store.instances import get_instance, instance_names, list_instances
 
 router = guarded_router()
 preview_router = guarded_router(posts_write=False)
@@ -52,8 +51,9 @@ def _form_page(
         offered = [*list_instances(conn, "", MAX_INSTANCES), *unstored_examples(conn)]
         # With more instances than the list shows, the ticked ones must still be there.
         unlisted = set(draft.instances) - {instance.name for instance in offered}
-        if unlisted and "instances" not in draft.errors:
-            offered += [describe_instance(conn, name) for name in find_instances(conn, unlisted)]
+        offered += [
+            get_instance(conn, name) for name in unlisted.intersection(instance_names(conn))
+        ]
     offered.sort(key=lambda it: (it.problem != "tsp", it.problem, it.size, it.name))
     return page(
         request,
