@@ -81,7 +81,8 @@ def test_a_download_that_breaks_off_starts_again(serve, stack_client, tmp_path):
     assert saved.read_bytes() == experiment.export(tmp_path / "direct.csv").read_bytes()
 
 
-def test_a_503_is_tried_again_no_sooner_than_asked(serve):
+def test_a_503_is_told_of_and_tried_again_no_sooner_than_asked(serve, monkeypatch, caplog):
+    monkeypatch.setattr("lekbench.client.transport._SILENT_SECONDS", 0)
     times = []
 
     def recover(handler):
@@ -93,6 +94,7 @@ def test_a_503_is_tried_again_no_sooner_than_asked(serve):
 
     assert Client(serve(recover)).workers() == []
     assert times[1] - times[0] >= 1
+    assert "the database is down. Trying again" in caplog.text
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """HTTP with retries, and problem documents turned into typed errors."""
 
+import logging
 import random
 import time
 from collections.abc import Callable, Iterator
@@ -41,6 +42,9 @@ _ERRORS: dict[int, type[ServiceError]] = {
 # An address that has never answered is more likely mistyped than restarting.
 _FIRST_CONTACT_SECONDS = 5
 _LONGEST_PAUSE_SECONDS = 5
+_SILENT_SECONDS = 10
+
+log = logging.getLogger(__name__)
 
 
 class Transport:
@@ -67,6 +71,8 @@ class Transport:
             timeout=httpx.Timeout(300, connect=5),
             # A campus proxy in the environment cannot reach this machine's loopback.
             trust_env=address.host not in ("127.0.0.1", "localhost", "::1"),
+            # Made here, so that SSL_CERT_FILE counts for loopback too, as through a tunnel.
+            verify=httpx.create_ssl_context(),
         )
         self._retry_seconds = retry_seconds
         self._check_hope = check_hope
@@ -84,17 +90,20 @@ class Transport:
             raise ServiceError("this client is closed; use it inside its `with` block")
         query = options.get("params", {})
         options["params"] = {key: value for key, value in query.items() if value is not None}
-        pause, first_failure = 0.1, None
+        pause, first_failure, has_told = 0.1, None, False
         while True:
             try:
                 return self._send_once(method, path, read, options)
-            except Unavailable:
+            except Unavailable as error:
                 if self._check_hope:
                     self._check_hope()
                 first_failure = first_failure or time.monotonic()
                 left = first_failure + self._patience() - time.monotonic()
                 if left <= 0:
                     raise
+                if not has_told and time.monotonic() - first_failure >= _SILENT_SECONDS:
+                    log.warning("%s. Trying again for %.0f s more.", error, left)
+                    has_told = True
             time.sleep(min(left, max(self._asked_pause, pause * random.uniform(0.5, 1))))
             pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
 
