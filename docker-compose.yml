@@ -58,7 +58,7 @@ services:
   postgres:
     # The volume can be read by this major version only.
     image: postgres:18-alpine
-    command: [postgres, -c, max_connections=500, -c, jit=off]
+    command: [postgres, -c, max_connections=1000, -c, jit=off]
     environment:
       POSTGRES_USER: lekbench
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?run make .env}

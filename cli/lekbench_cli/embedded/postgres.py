@@ -96,7 +96,7 @@ class Postgres(Server):
         # The built-in locale sorts alike on every system, so the folder can move between them.
         command += ["--locale-provider=builtin", "--builtin-locale=C.UTF-8", "--locale=C"]
         command += ["--encoding=UTF8", "--username=postgres", "--auth=reject"]
-        command += ["--set=timezone=UTC", "--set=max_connections=500", "--set=jit=off"]
+        command += ["--set=timezone=UTC", "--set=max_connections=1000", "--set=jit=off"]
         self._run(command if self._durable else [*command, "--no-sync"], draft)
         (draft / "pg_hba.conf").write_text(_ACCESS_RULES)
         role = "CREATE ROLE lekbench LOGIN CREATEDB\nCREATE DATABASE lekbench OWNER lekbench\n"
