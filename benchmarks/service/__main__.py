@@ -2,12 +2,14 @@
 
 import argparse
 
-from benchmarks.service.latency import accept, polling
+from benchmarks.service.latency import accept, cancel, polling
 from benchmarks.service.million import million
 from benchmarks.service.report import print_header, print_machine, print_row
 from benchmarks.service.throughput import memory, overhead, throughput
 
-PARTS = {part.__name__: part for part in (overhead, throughput, accept, million, polling, memory)}
+PARTS = {
+    part.__name__: part for part in (overhead, throughput, accept, cancel, million, polling, memory)
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

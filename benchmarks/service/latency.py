@@ -7,8 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from http.client import HTTPConnection
 
-from benchmarks.service.cluster import temporary_cluster
-from benchmarks.service.throughput import start_service
+import psutil
+
+from benchmarks.service.cluster import process_tree, sleeper, temporary_cluster
+from benchmarks.service.throughput import CORES, start_service
 
 
 def seconds_of(call, *args, **options):
@@ -29,6 +31,22 @@ def accept():
         cluster.await_ready()
         times = [seconds_of(cluster.ask, "POST", "/v1/experiments", json=spec) for _ in range(5)]
     yield "accepting 100,000 runs, the slowest of 5", "under 3 s", f"{max(times):.2f} s"
+
+
+def cancel():
+    times = []
+    with temporary_cluster(durable=True) as cluster:
+        _, worker = start_service(cluster)
+        cluster.await_end(cluster.submit(sleeper(0), seeds=CORES, budget={"evaluations": 1}))
+        for _ in range(5):
+            experiment = cluster.submit(sleeper(600), seeds=CORES)
+            cluster.await_runs(experiment, running=CORES)
+            slots = process_tree(worker.pid)[2:]
+            began = time.perf_counter()
+            cluster.ask("POST", f"/v1/experiments/{experiment}/cancel")
+            assert not psutil.wait_procs(slots, timeout=60)[1]
+            times.append(time.perf_counter() - began)
+    yield "cancelling runs that ignore it, the slowest of 5", "under 3 s", f"{max(times):.1f} s"
 
 
 def _poll(port, path, delay, until):
