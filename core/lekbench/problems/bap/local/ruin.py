@@ -5,7 +5,7 @@ The idea of strings is Christiaens and Vanden Berghe's (2020), for vehicle routi
 
 import numpy as np
 
-from lekbench.problems.bap.kernels import Port
+from lekbench.problems.bap.kernels import HANDLING, LIMIT, Port
 from lekbench.problems.bap.local.moves import NOWHERE, best_insertion
 from lekbench.problems.bap.local.plan import (
     BERTH,
@@ -14,6 +14,7 @@ from lekbench.problems.bap.local.plan import (
     PlanWalk,
     put_in,
     served_by,
+    stay_of,
     take_out,
 )
 from lekbench.search.jit import Array, inline, whole
@@ -34,13 +35,28 @@ def _adjust_penalty(port: Port, walk: PlanWalk) -> None:
     # Past this it outweighs everything, so a walk that is still late is stuck: loosen it.
     if status.penalty > port.infeasible_from:
         status.penalty = 0.5
+    # Or the temperature would rise with the penalty, and lateness never freeze out.
+    status.typical_rise = min(status.typical_rise, status.usual_stay)
+
+
+@inline
+def _pivot(port: Port, walk: PlanWalk, rng: Array) -> int:
+    """A random vessel. While lateness is dear, most often a late one."""
+    status, vessels = walk.status, len(port.arrival)
+    urgent = status.late > 0 and status.penalty > status.usual_stay and below(rng, 4) > 0
+    for _ in range(vessels if urgent else 1):
+        vessel = below(rng, vessels)
+        stay = stay_of(port, walk.vessels[vessel, BERTH], vessel)
+        if walk.vessels[vessel, START] + stay[HANDLING] > stay[LIMIT]:
+            break
+    return whole(vessel)
 
 
 def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
     status, out = walk.status, walk.scratch[1]
     _adjust_penalty(port, walk)
     status.first_berth = below(rng, port.queues)
-    pivot = below(rng, len(port.arrival))
+    pivot = _pivot(port, walk, rng)
     home, time = walk.vessels[pivot, BERTH], walk.vessels[pivot, START]
     taken = tried = whole(0)
     for string in range(2 + below(rng, _MOST_STRINGS - 1)):

@@ -33,8 +33,16 @@ _LARGEST_INHERITANCE = 100
 def new_walk(search: Search) -> PlanWalk:
     port: Port = search.data
     vessels, berths = len(port.arrival), port.queues
-    status = new_status(weighted=np.int64, late=np.int64, penalty=np.float64, first_berth=np.int64)
-    status.penalty = 10.0 * max(1, port.stays[:vessels, WEIGHT].mean())
+    status = new_status(
+        weighted=np.int64,
+        late=np.int64,
+        penalty=np.float64,
+        usual_stay=np.float64,  # What a vessel's own handling usually costs.
+        first_berth=np.int64,
+    )
+    stays = port.stays[port.stays[:, HANDLING] > 0]
+    weight = max(1, stays[:, WEIGHT].mean())
+    status.penalty, status.usual_stay = 10 * weight, weight * stays[:, HANDLING].mean()
     return PlanWalk(
         status,
         new_agenda(vessels),
