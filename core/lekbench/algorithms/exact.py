@@ -39,13 +39,17 @@ def _cost_to_beat(search: Search) -> int:
     return min(int(search.ledger.tally.best_cost), search.infeasible_from)
 
 
+def _in_units(cost: int, network: Network) -> int:
+    return -(-cost // network.cost_unit)
+
+
 def _prune(search: Search, network: Network) -> Network | None:
     """Bound the cost, and keep the arcs of better plans. None if the run has ended meanwhile."""
     relaxation, unit = Relaxation(search, network), network.cost_unit
     search.lower_bound = rounded_up(relaxation.bound) * unit
     if _cost_to_beat(search) == search.infeasible_from:
         return network
-    known_cost = -(-_cost_to_beat(search) // unit)
+    known_cost = _in_units(_cost_to_beat(search), network)
     for bound in relaxation.ascend(known_cost):
         search.lower_bound = min(rounded_up(bound) * unit, _cost_to_beat(search))
         search.checkpoint()
@@ -61,18 +65,22 @@ def _branch_and_bound(search: Search, network: Network) -> None:
         return
     # One evaluation is held back for the plan that comes out.
     most_nodes = int(min(tally.generation_limit, tally.evaluation_limit - tally.evaluations - 1))
-    cutoff = _cost_to_beat(search) / unit - 0.5 if tally.best_cost < search.infeasible_from else inf
     if most_nodes < 1:
         return
+    feasible = tally.best_cost < search.infeasible_from
+    cutoff = _in_units(_cost_to_beat(search), network) - 0.5 if feasible else inf
     answer = solve_program(search, integer_program(network), cutoff, most_nodes)
     if answer is None:
         return
     tally.generations = min(answer.nodes, most_nodes)
     tally.evaluations += tally.generations
+    claimed = search.infeasible_from
     if answer.values is not None:
-        search.evaluate(network.genome(answer.values[: len(network.arcs.cost)] > 0.5))
+        chosen = answer.values[: len(network.arcs.cost)] > 0.5
+        claimed = int(network.arcs.cost[chosen].sum()) * unit
+        search.evaluate(network.genome(chosen))
     if answer.complete:
-        search.lower_bound = _cost_to_beat(search)
+        search.lower_bound = min(claimed, _cost_to_beat(search))
     elif answer.bound is not None and isfinite(answer.bound):
         bound = max(search.lower_bound or 0, rounded_up(answer.bound) * unit)
         search.lower_bound = min(bound, _cost_to_beat(search))
