@@ -120,9 +120,10 @@ def find_neighbours(search: Search) -> tuple[Neighbours, Array]:
     """
     data, size = search.data, search.genes
     if isinstance(data, TspMatrix):
-        order, batch = np.arange(size), _PAIRS_A_SLICE // size
+        # Not the file's own order: in some public files that is the optimal tour.
+        order, batch = np.argsort(data.matrix[0], kind="stable"), _PAIRS_A_SLICE // size
         # Each city's pool starts after it, so that ties fall to different cities.
-        rotations = np.lib.stride_tricks.sliding_window_view(np.tile(order, 2), size)
+        rotations = np.lib.stride_tricks.sliding_window_view(np.arange(2 * size) % size, size)
         pools: Callable[[Array], Array] = rotations.__getitem__
     else:
         (order, pools), batch = _pools_from_points(search), 500
