@@ -29,7 +29,7 @@ class BapInstance(Instance):
         "population": 100,
         "climb_move": "swap",
         "kicks": 40,
-        "temperature": 0.4,
+        "temperature": 0.8,
         "growth": 2,
         "cycle": 20,
     }
