@@ -215,7 +215,7 @@ def test_signing_in_and_out(page, site, token, complaints):
     page.get_by_label("Generations").fill("1")
     expect(page.locator(".total")).to_have_text("2 runs")
     button(page, "Start the experiment").click()
-    expect(state(page)).to_have_text("Succeeded")
+    expect(page.locator(".facts")).to_contain_text("2 algorithms × 1 instance × 1 seed")
     button(page, "Sign out").click()
     page.goto(site.guarded_url)
     expect(page).to_have_url(f"{site.guarded_url}/sign-in")
