@@ -1,7 +1,8 @@
 # Needs only Python 3.11+ and make. uv is installed into .tools/ unless it is on PATH.
 PYTHON ?= python3
 UV ?= $(if $(shell command -v uv),uv,.tools/bin/uv)
-RUN = $(UV) run --frozen
+# Only the modules that are used get compiled, which is far quicker than compiling them all.
+RUN = $(UV) run --frozen --no-compile-bytecode
 CHECK_INSTALL = $(RUN) python .ci/check_install.py
 # Test processes. Many tests start servers of their own, so more than a few gain little.
 JOBS ?= 2
