@@ -104,9 +104,12 @@ class SideProcess:
 
 
 async def _outcome(future: Future[bytes]) -> Any:
+    waited = asyncio.wrap_future(future)
+    # Or asyncio would log the error of a job that nobody waits for any more.
+    waited.add_done_callback(lambda done: done.cancelled() or done.exception())
     try:
         # Shielded, since others may wait for the same job when this caller gives up.
-        return pickle.loads(await asyncio.shield(asyncio.wrap_future(future)))
+        return pickle.loads(await asyncio.shield(waited))
     except BrokenProcessPool:
         cause = "the process that worked on this has ended, perhaps out of memory; try again"
         raise HTTPException(503, cause) from None
