@@ -3,7 +3,7 @@
 import hashlib
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -20,6 +20,8 @@ Array = np.ndarray[Any, Any]
 
 # Without numba's runtime a kernel can neither allocate nor count references.
 OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+_by_kind: dict[Hashable, Callable[..., Any]] = {}
 
 
 def kernel(function: Function) -> Function:
@@ -44,11 +46,23 @@ def jitable(function: Function) -> Function:
 
 def compiled(entry: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
     """A kernel compiled for arguments of these types, through the cache on disk."""
-    return _compiled(entry, tuple(numba.typeof(argument) for argument in arguments))
+    key = (entry, _kind(arguments))
+    if key not in _by_kind:
+        _by_kind[key] = _compile(entry, tuple(numba.typeof(argument) for argument in arguments))
+    return _by_kind[key]
+
+
+def _kind(value: object) -> Hashable:
+    """What decides a value's numba type. `numba.typeof` takes longer than a tiny run."""
+    if isinstance(value, np.ndarray):
+        return value.dtype, value.ndim, value.flags.num
+    if isinstance(value, tuple):
+        return type(value), *map(_kind, value)
+    return value.dtype if isinstance(value, np.generic) else type(value)
 
 
 @cache
-def _compiled(entry: Any, signature: tuple[Any, ...]) -> Callable[..., Any]:
+def _compile(entry: Any, signature: tuple[Any, ...]) -> Callable[..., Any]:
     folder = _cache_root() / _folder_name(entry, signature)
     folder.mkdir(parents=True, exist_ok=True)
     with FileLock(folder / "lock"):
