@@ -20,6 +20,7 @@ from lekbench_store.errors import Conflict, NotFound, SchemaMismatch
 PROBLEM_JSON = "application/problem+json"
 RETRY_AFTER_SECONDS = 2
 _UNDEFINED_TABLE = "42P01"
+_ROUTERS_OWN = (HTTPStatus.NOT_FOUND.phrase, HTTPStatus.METHOD_NOT_ALLOWED.phrase)
 
 log = logging.getLogger(__name__)
 
@@ -49,6 +50,8 @@ def diagnose(error: Exception) -> tuple[int, str]:
                 for fault in error.errors()
             )
             return 422, "; ".join(faults)
+        case HTTPException(status_code=404 | 405) if error.detail in _ROUTERS_OWN:
+            return error.status_code, "no route has this method and path; see /openapi.json"
         case HTTPException():
             return error.status_code, error.detail
         case ClientDisconnect():

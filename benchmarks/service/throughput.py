@@ -87,7 +87,7 @@ def _timed_bare_tasks(app, count):
         return time.perf_counter() - began
 
 
-def throughput(count=5000):
+def throughput(count=3000):
     celery = [sys.executable, "-m", "celery", "--app=benchmarks.service.bare_celery"]
     with temporary_cluster(durable=True) as cluster:
         start_service(cluster)

@@ -64,6 +64,7 @@ def test_a_bad_spec_gets_422_with_its_cause_and_queues_nothing(http, store):
         (raw(json.dumps(SMALL_SPEC).replace("3", "9" * 9000)), "digits"),
         (raw("[" * 10**5), "nested"),
         (raw("0: &a0 x\n" + aliases), "aliases"),
+        (raw("name: Репо".encode("cp1251")), "save it as UTF-8"),
         (raw(""), "not a spec"),
     ):
         assert reply.status_code == 422
