@@ -31,7 +31,7 @@ class ExactParams(Params):
         default=200, description="Kicks of ils for each vessel, to find the plan to beat."
     )
     max_variables: Annotated[int, Field(ge=1, le=10_000_000), NOT_A_FLAG] = Field(
-        default=2_000_000, description="A larger model is refused. Each takes up to 2 kB."
+        default=2_000_000, description="A larger model is refused before it is built."
     )
 
 
