@@ -58,7 +58,9 @@ def test_the_vector_stream_is_uniform_and_uncorrelated():
     assert np.abs(np.corrcoef(rows.T) - np.eye(50)).max() < 0.1
 
 
-@given(sizes | st.sampled_from([256, 700]), st.integers(1, 5), st.sampled_from([1, 1e-7, 0]), states)
+@given(
+    sizes | st.sampled_from([256, 700]), st.integers(1, 5), st.sampled_from([1, 1e-7, 0]), states
+)
 def test_keys_read_as_their_twin_even_when_crowded_or_tied(size, berths, spread, state):
     random = np.random.default_rng(state)
     shares = random.choice([0, 0.5, 1], size) + spread * random.uniform(-0.5, 0.5, size)

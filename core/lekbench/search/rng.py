@@ -1,8 +1,12 @@
 """SplitMix64 (Steele, Lea and Flood 2014). The state is an array of one word, the caller's own."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
 
 from lekbench.search.jit import Array, inline
 
@@ -33,18 +37,28 @@ def uniform(rng: Array) -> Any:
     return np.int64(next_word(rng) >> np.uint64(11)) * 2.0**-53
 
 
-@inline
-def uniform_at(word: Any, index: int) -> Any:
-    """Number `index` of the stream in [0, 1) that a random word names.
+def _uniform_at(_: Any, word: Any, index: Any) -> Any:
+    # In LLVM's own terms, since numba would widen each step to 64 bits and halve the vectors.
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        narrow, (word, index) = ir.IntType(32), arguments
 
-    It has no state and 32-bit arithmetic only, so a loop over `index` becomes vector code.
-    """
-    bits = np.uint32(np.uint32(word) + np.uint32(index))
-    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(16))) * np.uint32(0x7FEB352D))
-    bits = np.uint32(bits ^ np.uint32(word >> np.uint64(32)))
-    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(15))) * np.uint32(0x846CA68B))
-    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(16))) * np.uint32(0x9E3779B1))
-    return np.int32(bits >> np.uint32(1)) * 2.0**-31
+        def folded(bits: Any, shift: int) -> Any:
+            return builder.xor(bits, builder.lshr(bits, narrow(shift)))
+
+        high = builder.trunc(builder.lshr(word, word.type(32)), narrow)
+        bits = builder.add(builder.trunc(word, narrow), builder.trunc(index, narrow))
+        bits = builder.xor(builder.mul(folded(bits, 16), narrow(0x7FEB352D)), high)
+        bits = builder.mul(folded(bits, 15), narrow(0x846CA68B))
+        bits = builder.mul(folded(bits, 16), narrow(0x9E3779B1))
+        real = builder.sitofp(builder.lshr(bits, narrow(1)), ir.DoubleType())
+        return builder.fmul(real, real.type(2.0**-31))
+
+    return types.float64(types.uint64, types.int64), generate
+
+
+# uniform_at(word, index) is number `index` of the stream in [0, 1) that a random word names.
+# It has no state, so a loop over `index` becomes vector code.
+uniform_at: Callable[[Any, int], Any] = intrinsic(_uniform_at)
 
 
 @inline
