@@ -3,7 +3,7 @@
 import hashlib
 import os
 import tempfile
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -21,7 +21,7 @@ Array = np.ndarray[Any, Any]
 # Without numba's runtime a kernel can neither allocate nor count references.
 OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
-_by_kind: dict[Hashable, Callable[..., Any]] = {}
+_by_kind: dict[object, Callable[..., Any]] = {}
 
 
 def kernel(function: Function) -> Function:
@@ -52,7 +52,7 @@ def compiled(entry: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
     return _by_kind[key]
 
 
-def _kind(value: object) -> Hashable:
+def _kind(value: object) -> object:
     """What decides a value's numba type. `numba.typeof` takes longer than a tiny run."""
     if isinstance(value, np.ndarray):
         return value.dtype, value.ndim, value.flags.num
