@@ -104,12 +104,18 @@ class SideProcess:
 
 
 async def _outcome(future: Future[bytes]) -> Any:
-    waited = asyncio.wrap_future(future)
-    # Or asyncio would log the error of a job that nobody waits for any more.
-    waited.add_done_callback(lambda done: done.cancelled() or done.exception())
+    # Not `wrap_future`: a caller that gives up would cancel a job that others wait for, and
+    # asyncio would log the error of one that nobody waits for any more.
+    loop, done = asyncio.get_running_loop(), asyncio.Event()
+
+    def wake(_: object) -> None:
+        with suppress(RuntimeError):  # The loop has closed.
+            loop.call_soon_threadsafe(done.set)
+
+    future.add_done_callback(wake)
+    await done.wait()
     try:
-        # Shielded, since others may wait for the same job when this caller gives up.
-        return pickle.loads(await asyncio.shield(waited))
+        return pickle.loads(future.result())
     except BrokenProcessPool:
         cause = "the process that worked on this has ended, perhaps out of memory; try again"
         raise HTTPException(503, cause) from None
