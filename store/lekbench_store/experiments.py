@@ -18,6 +18,9 @@ from lekbench_store.instances import INSTANCE_ROWS
 from lekbench_store.obstacles import why_waiting
 from lekbench_store.tables import cells, experiments, setups, solvers
 
+# Until then the time may be mostly compiling, and an estimate would promise weeks.
+LEAST_RUNS_TO_JUDGE_BY = 0.05
+
 _STATUS = """
     SELECT id, name, created_at, total, done.*, active.*, derived.*
     FROM experiments,
@@ -51,7 +54,7 @@ def no_such_experiment(experiment: object) -> NotFound:
 def _seconds_left(row: Row[Any]) -> float | None:
     """From the slot time of a run so far, so that a pause does not spoil the estimate."""
     computed = row.succeeded - row.reused + row.partly_done
-    if not row.running or not computed:
+    if not row.running or computed < LEAST_RUNS_TO_JUDGE_BY:
         return None
     seconds_a_run = (row.seconds + row.running_seconds) / computed
     return float(seconds_a_run * (row.queued + row.running - row.partly_done) / row.running)

@@ -65,6 +65,16 @@ def test_a_heartbeat_keeps_the_lease_and_carries_progress(store, one_run):
     assert store.status(one_run).progress == 0.25
 
 
+def test_time_left_waits_for_work_to_judge_by(store):
+    experiment = store.submit(seeds=3)
+    message, _ = store.start(experiment)
+    store.value("UPDATE runs SET started_at = now() - interval '1 hour' RETURNING 1")
+    attempts.renew(store.conn, {message: 1e-6}, 60)
+    assert store.status(experiment).seconds_left is None
+    attempts.renew(store.conn, {message: 0.5}, 60)
+    assert store.status(experiment).seconds_left == pytest.approx(5 * 3600, rel=0.05)
+
+
 def test_the_last_attempt_fails_the_run_with_the_reason(store, one_run):
     for state in ("queued", "failed"):
         message, _ = store.start(one_run, lease=-1)

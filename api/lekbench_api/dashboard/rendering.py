@@ -28,10 +28,8 @@ def duration(seconds: float, units: int = 2) -> str:
 
 
 def time_left(status: ExperimentStatus) -> str:
-    """Empty until there is work to judge by: a run that still compiles would promise weeks."""
-    runs, seconds = status.runs, status.seconds_left
-    computed = status.progress * runs.total - runs.reused - runs.failed - runs.cancelled
-    if seconds is None or computed < 0.01:
+    seconds = status.seconds_left
+    if seconds is None:
         return ""
     return duration(seconds, 1 if 300 < seconds < 3_600 else 2)
 

@@ -66,10 +66,7 @@ class ProgressBar:
             return f"{text}; the workers are starting"
         if status.waiting:
             return f"{text}; {status.waiting}"
-        # The first estimates rest on a run that may still be compiling.
-        if status.seconds_left and (
-            status.runs.succeeded > status.runs.reused or status.progress > 0.05
-        ):
+        if status.seconds_left:
             return f"{text}; {timedelta(seconds=round(status.seconds_left))} left"
         return text
 
