@@ -2,7 +2,8 @@
 
 import json
 import logging
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from http import HTTPStatus
 
 from fastapi import FastAPI, Request, Response
@@ -33,6 +34,19 @@ def problem(status: int, detail: str, headers: Mapping[str, str] | None = None) 
         headers = {"Connection": "close"}  # uvicorn hangs up after it has logged the error.
     # In ASCII, since the detail may quote input that UTF-8 cannot encode.
     return Response(json.dumps(dict(document)), status, headers, PROBLEM_JSON)
+
+
+@contextmanager
+def minding_lost_lines(body: bytes) -> Iterator[None]:
+    """`curl -d @FILE` joins a file's lines, and a reader would blame the file."""
+    try:
+        yield
+    except InputError as error:
+        is_one_line = body and b"\n" not in body and b"\r" not in body
+        if not is_one_line or body.lstrip().startswith((b"{", b"[", b"\x1f\x8b")):
+            raise
+        hint = "The body has no line breaks: with curl, send a file by --data-binary @FILE, not -d"
+        raise InputError(f"{error}. {hint}") from None
 
 
 def diagnose(error: Exception) -> tuple[int, str]:

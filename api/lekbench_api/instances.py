@@ -12,6 +12,7 @@ from lekbench.models import check_name
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import instance_from_document
 from lekbench.replies import InstanceInfo, Upload
+from lekbench_api.errors import minding_lost_lines
 from lekbench_store import instances as stored
 from lekbench_store.errors import NotFound
 
@@ -32,7 +33,7 @@ def upload(
     source = filename or name
     if not source:
         raise InputError("the instance needs a name; add ?name=NAME")
-    with _READING, warnings.catch_warnings(record=True) as caught:
+    with _READING, warnings.catch_warnings(record=True) as caught, minding_lost_lines(data):
         warnings.simplefilter("always", InputWarning)
         instance = read_instance(data, source, encoding=encoding)
     name = check_name(name or instance.name)

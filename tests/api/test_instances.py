@@ -78,3 +78,15 @@ def test_an_instance_is_kept_while_an_experiment_uses_it(http, store, name):
     assert http.delete(f"/v1/experiments/{experiment}").status_code == 204
     assert http.delete(path).status_code == 204
     assert http.get(path).status_code == 404
+
+
+def test_a_file_whose_lines_curl_joined_gets_the_remedy(http):
+    spec = b"algorithms: [dbmo]instances: [uniform-50]"
+    for reply in (
+        upload(http, SQUARE.replace(b"\n", b"")),
+        http.post("/v1/experiments", content=spec),
+    ):
+        assert reply.status_code == 422
+        assert "--data-binary" in reply.json()["detail"]
+    for faulty in (SQUARE.replace(b"2 0 10", b"2 0 x"), b'{"problem": "tsp"}'):
+        assert "--data-binary" not in upload(http, faulty).json()["detail"]

@@ -11,6 +11,7 @@ from lekbench.spec import ExperimentSpec
 from lekbench.spec_file import MAX_SPEC_BYTES, parse_document
 from lekbench.text import decode_text
 from lekbench_api.context import Service
+from lekbench_api.errors import minding_lost_lines
 from lekbench_api.gate import limited
 from lekbench_api.openapi import SPEC_BODY
 from lekbench_api.parameters import ExperimentId, Paging
@@ -28,9 +29,10 @@ async def _body(request: Request) -> bytes:
 def _spec(body: Annotated[bytes, Depends(_body)]) -> ExperimentSpec:
     # Not FastAPI's own parsing, which takes NaN, repeated keys and any depth.
     # And no guess at a code page, since this reply could not carry the warning.
-    document = parse_document(decode_text(body, "the spec", "utf-8").encode(), "the spec")
-    if not isinstance(document, dict):
-        raise InputError("the body is not a spec: it needs the keys algorithms and instances")
+    with minding_lost_lines(body):
+        document = parse_document(decode_text(body, "the spec", "utf-8").encode(), "the spec")
+        if not isinstance(document, dict):
+            raise InputError("the body is not a spec: it needs the keys algorithms and instances")
     return ExperimentSpec.parse(document)
 
 
