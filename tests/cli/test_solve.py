@@ -61,3 +61,10 @@ def test_algorithms_shows_documented_parameters():
 def test_importing_lekbench_and_its_command_loads_nothing_heavy():
     code = "import sys, lekbench_cli.main; print({'numba', 'scipy', 'matplotlib'} & {*sys.modules})"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_a_count_may_be_written_as_in_a_spec():
+    done = run("solve", "uniform-50", "--evaluations=1e3", "--json")
+    assert json.loads(done.stdout)["evaluations"] == 1000
+    refused = run("solve", "uniform-50", "--generations=1.5")
+    assert (refused.returncode, "whole number" in refused.stderr) == (2, True)

@@ -1,6 +1,7 @@
 """`lekbench solve`: one run, here, with no services."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -16,6 +17,21 @@ if TYPE_CHECKING:
 _LONGEST_SHOWN = 2000
 
 
+def _count(text: str) -> int:
+    """A whole number as a spec may write it, such as 1e6."""
+    with suppress(ValueError):
+        return int(text)
+    with suppress(ValueError):
+        if float(text).is_integer():
+            return int(float(text))
+    raise typer.BadParameter(f"give a whole number, such as 50000 or 5e4, not {text!r:.40}")
+
+
+Limit = Annotated[
+    int | None, typer.Option(parser=_count, metavar="N", help="Stop after this many.")
+]
+
+
 def solve(
     instance: InstanceArgument,
     algorithm: Annotated[str, typer.Option(help="See `lekbench algorithms`.")] = "dbmo",
@@ -23,8 +39,8 @@ def solve(
     param: Annotated[
         list[str] | None, typer.Option(metavar="NAME=VALUE", help="A parameter. Repeatable.")
     ] = None,
-    generations: Annotated[int | None, typer.Option(help="Stop after this many.")] = None,
-    evaluations: Annotated[int | None, typer.Option(help="Stop after this many.")] = None,
+    generations: Limit = None,
+    evaluations: Limit = None,
     seconds: Annotated[float | None, typer.Option(help="Stop after this long.")] = None,
     target: Annotated[float | None, typer.Option(help="Stop at this objective.")] = None,
     solution: Annotated[
