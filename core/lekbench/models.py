@@ -52,6 +52,8 @@ def explain(error: ValidationError) -> str:
     for fault in error.errors(include_url=False)[:5]:
         place = ".".join(str(part) for part in fault["loc"])
         text = fault["msg"].removeprefix("Value error, ")
+        if fault["type"] in ("model_type", "dict_type"):
+            text = "Input should be keys with values, as in {key: value}"
         if fault["type"] not in ("value_error", "missing"):
             text = f"{text[0].lower()}{text[1:]}, not {fault['input']!r:.60}"
         faults.append(f"{place}: {text}" if place else text)

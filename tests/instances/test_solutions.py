@@ -83,3 +83,9 @@ def test_a_faulty_file_gets_its_cause(five_cities, tmp_path, text, message):
     (tmp_path / "tour").write_text(text)
     with pytest.raises(InputError, match=message):
         evaluate(five_cities, tmp_path / "tour")
+
+
+def test_a_solution_of_another_problem_is_refused(five_cities, tmp_path):
+    (tmp_path / "plan.json").write_text('{"problem": "bap", "solution": [[1], [2]]}')
+    with pytest.raises(InputError, match="solves the problem 'bap', but the instance is of 'tsp'"):
+        evaluate(five_cities, tmp_path / "plan.json")

@@ -23,7 +23,7 @@ def evaluate(
     if not isinstance(instance, Instance):
         instance = load_instance(instance)
     if isinstance(solution, str | os.PathLike):
-        solution = read_solution(Path(solution))
+        solution = read_solution(Path(solution), instance.problem)
     given = _as_lists(solution.solution if isinstance(solution, Result) else solution)
     if not isinstance(given, list):
         raise InputError(f"a solution is a list, not {given!r:.60}")
@@ -52,7 +52,7 @@ def _as_lists(value: Any, shift: int = 0) -> Any:
     return value
 
 
-def read_solution(path: Path) -> Solution:
+def read_solution(path: Path, problem: str) -> Solution:
     """A TSPLIB tour, the JSON of `solve`, or a bare JSON list."""
     source = str(path)
     text = decode_text(uncompressed(read_bytes(path, MAX_FILE_BYTES), source), source)
@@ -65,6 +65,11 @@ def read_solution(path: Path) -> Solution:
         raise InputError(
             f"{source} holds no solution; give a TSPLIB tour with a TOUR_SECTION, "
             "the JSON of `lekbench solve`, or a JSON list such as [1, 3, 2]"
+        )
+    if isinstance(document, dict) and document.get("problem", problem) != problem:
+        raise InputError(
+            f"{source} solves the problem {document['problem']!r:.40}, but the instance is of "
+            f"{problem!r}; name the instance that it was made for"
         )
     return solution
 

@@ -90,7 +90,7 @@ def _not_square(table: Table, body: list[Row], named: bool) -> LineError:
     widest = max(body, key=lambda row: len(row.cells))
     return table.error(
         widest,
-        f"there are {len(body):,} rows of up to {len(widest.cells) - named:,} values. A distance "
+        f"the table is {len(body):,} by {len(widest.cells) - named:,} values. A distance "
         "matrix must be square, and a list of places needs a header with x and y, or with latitude "
         "and longitude",
     )
