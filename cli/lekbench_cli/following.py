@@ -13,6 +13,7 @@ from lekbench.analysis.models import Comparison
 from lekbench.analysis.wording import NOTHING
 from lekbench.client import Client, Experiment
 from lekbench.client.progress import describe_progress
+from lekbench.errors import InputError
 from lekbench.replies import State
 from lekbench.spec import ExperimentSpec
 from lekbench_cli.output import note, print_table
@@ -59,6 +60,27 @@ def follow(client: Client, experiment: Experiment) -> None:
         raise
     if failed := experiment.status().runs.failed:
         _explain_failures(experiment, failed)
+
+
+def check_computable(client: Client, experiment: Experiment) -> None:
+    """A temporary stack's workers have the API's code, and no others would end the wait."""
+    loaded = {algorithm.name: algorithm.version for algorithm in client.algorithms()}
+    resolved = experiment.spec()
+    done = {(row.instance, row.algorithm): row.runs for row in experiment.summary().rows}
+    seeds = experiment.status().runs.total // sum(len(s.instances) for s in resolved.setups)
+    for setup in resolved.setups:
+        if all(done.get((instance, setup.label)) == seeds for instance in setup.instances):
+            continue
+        if setup.algorithm not in loaded:
+            raise InputError(
+                f"experiment {experiment.id} needs the plug-in of {setup.algorithm}; "
+                "add --plugin FILE"
+            )
+        if not setup.version.startswith(f"{loaded[setup.algorithm]}/"):
+            raise InputError(
+                f"{setup.algorithm} has changed since experiment {experiment.id} was submitted; "
+                "`lekbench run` its spec again, which reuses the runs of unchanged algorithms"
+            )
 
 
 def print_summary(experiment: Experiment) -> None:

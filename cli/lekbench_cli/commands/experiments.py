@@ -126,10 +126,12 @@ def retry(
 ) -> None:
     """Queue an experiment's failed and cancelled runs again."""
     from lekbench.client import Client
-    from lekbench_cli.following import follow
+    from lekbench_cli.following import check_computable, follow
 
     with Client(url, data_dir=data_dir, workers=workers, plugins=plugin or []) as client:
         experiment = _find(client, which)
+        if client.temporary:
+            check_computable(client, experiment)
         outcome = experiment.retry()
         if wait or client.temporary:
             follow(client, experiment)

@@ -44,7 +44,8 @@ def find_algorithm(name: str) -> Algorithm:
         built_in: Algorithm = module.ALGORITHM
         return built_in
     if name not in algorithm_names():
-        raise unknown_name("algorithm", name, algorithm_names())
+        remedy = "one of your own needs --plugin FILE"
+        raise unknown_name("algorithm", name, algorithm_names(), remedy)
     return _registered[name]
 
 

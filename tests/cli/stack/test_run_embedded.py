@@ -141,3 +141,13 @@ def test_a_file_is_no_data_folder(tmp_path, capsys):
     code, _, err = call(capsys, "run", spec, "--data-dir", spec)
     assert code == 2
     assert "as the data folder" in err
+
+
+def test_retry_refuses_what_its_own_workers_could_never_compute(tmp_path, capsys):
+    edited = tmp_path / "edited.py"
+    edited.write_text(PLUGIN.read_text() + "# An edit.\n")
+    with Client(data_dir=tmp_path, workers=0, plugins=PLUGIN) as client:
+        client.submit(TINY, algorithms=["gated"]).cancel()
+    for flags, remedy in ([], "add --plugin FILE"), (["--plugin", edited], "its spec again"):
+        code, _, err = call(capsys, "retry", 1, "--data-dir", tmp_path, "--workers=0", *flags)
+        assert (code, remedy in err) == (2, True), err
