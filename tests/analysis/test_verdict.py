@@ -122,3 +122,12 @@ def test_a_mapping_labels_settings_of_one_algorithm():
 def test_bad_input_names_its_cause(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_the_verdict_says_where_a_gap_is_not_to_a_best_known_value():
+    runs = runs_of({"known": {"a": [110], "b": [120]}})
+    runs += runs_of({"own": {"a": [50], "b": [60]}}, best_known=None)
+    assert compare(runs).verdict[1] == (
+        "The mean gap to the best known value (on 1 without one, to the best result here) "
+        "is 5.00% for a and 20.0% for b."
+    )

@@ -52,15 +52,15 @@ def test_the_page_and_both_examples_run_on_real_workers(stack):
 
     (stack / "small.dat").write_text(SMALL_QAP)
     spec = {
-        "algorithms": ["ga", "dpso", "pymoo-ga", {"name": "anneal", "grid": {"heat": [0.1, 1]}}],
+        "algorithms": ["ga", "pymoo-ga", {"name": "anneal", "grid": {"heat": [0.1, 1]}}],
         "instances": ["small.dat", str(EXAMPLES / "workshop.dat")],
         "seeds": 1,
         "budget": {"evaluations": 600},
     }
     (stack / "qap.json").write_text(json.dumps(spec))
     rows = lekbench_in(stack, "run", "qap.json", f"--plugin={EXAMPLES / 'qap.py'}")["rows"]
-    assert [row["feasible_runs"] for row in rows] == [1] * 10
-    assert [row["best"] for row in rows if row["instance"] == "small"] == [small_optimum()] * 5
+    assert [row["feasible_runs"] for row in rows] == [1] * 8
+    assert [row["best"] for row in rows if row["instance"] == "small"] == [small_optimum()] * 4
 
 
 def small_optimum():

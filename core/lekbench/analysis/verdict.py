@@ -48,8 +48,10 @@ def _gaps(results: Results, comparison: Comparison) -> Iterator[str]:
         return f"{significant(standing.mean_gap_percent)}% for {standing.algorithm}"
 
     if gaps := [gap(s) for s in comparison.standings[:2] if s.mean_gap_percent is not None]:
-        known = any(results.instances[name] is not None for name in comparison.instances)
-        reference = "best known value" if known else "best result here"
+        known = [results.instances[name] is not None for name in comparison.instances]
+        reference = "best known value" if any(known) else "best result here"
+        if any(known) and not all(known):
+            reference += f" (on {known.count(False):,} without one, to the best result here)"
         yield f"The mean gap to the {reference} is {' and '.join(gaps)}."
 
 
