@@ -1,5 +1,7 @@
 """The `lekbench` command. Command modules import what is heavy inside their functions."""
 
+import atexit
+import gc
 import sys
 import warnings
 from collections.abc import Callable
@@ -66,6 +68,9 @@ def _print_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def main() -> None:
+    # Imports make many lasting objects, and scanning them again and again slows each start.
+    gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _print_warning
