@@ -1,3 +1,4 @@
+import gc
 import os
 import socket
 from pathlib import Path
@@ -6,6 +7,9 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 pytest_plugins = ["tests.mirror", "tests.servers"]
+
+# Compiling kernels makes many lasting objects, which the collector would scan again and again.
+gc.set_threshold(20_000)
 
 # A kernel's first call compiles it, so no deadline.
 settings.register_profile(

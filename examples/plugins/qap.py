@@ -67,7 +67,9 @@ class Qap(lekbench.Instance):
                     raise lekbench.InputError(f"line {line}: {word!r:.40} is not a whole number")
                 numbers.append(int(word))
         size, *values = numbers or [0]
-        if size < 1 or len(values) != 2 * size * size:
+        if size < 1:
+            raise lekbench.InputError("a QAPLIB file starts with its size, which is at least 1")
+        if len(values) != 2 * size * size:
             raise lekbench.InputError(
                 f"the size {size} needs two {size} × {size} tables, "
                 f"but {len(values)} numbers follow it"

@@ -101,6 +101,7 @@ def test_a_wrong_compiled_cost_is_caught_by_the_check(qap_from):
     ("text", "message"),
     [
         ("2\n1 2\n3 x", "line 3"),
+        ("\n", "is empty|starts with its size"),
         ("2000000000 1", "1 numbers follow"),
         (f"1 {2**30} {2**30}", "units"),
     ],
