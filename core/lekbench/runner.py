@@ -150,9 +150,7 @@ def solve(
     return run(loaded, setup, seed)
 
 
-def precompile(algorithms: tuple[str, ...] = ("dbmo",)) -> None:
-    """Fill the kernel cache for the usual kinds of instance. Anything else compiles when met."""
+def precompile() -> None:
+    """Set numba up, by the smallest kernel on each problem. The others compile when first met."""
     for instance in (generate_tsp(20, seed=0), generate_bap(8, 2, seed=0)):
-        for algorithm in algorithms:
-            if find_algorithm(algorithm).solves(instance.problem):
-                solve(instance, algorithm, generations=1)
+        solve(instance, "random", generations=1)

@@ -2,7 +2,6 @@ import json
 import os
 import subprocess
 import sys
-import time
 from contextlib import suppress
 from dataclasses import replace
 
@@ -17,6 +16,7 @@ from lekbench.instances import generate_bap, generate_tsp
 from lekbench.problems.bap.flow.network import build_network
 from lekbench.runner import resolve_setup, run
 from lekbench.search import highs, highs_process
+from tests.servers import wait_until
 from tests.solvers.cases import cheapest_plan, ports, random_port
 
 # With next to no warm start, HiGHS has much to do.
@@ -33,14 +33,6 @@ def solve_program_here(search, program, cutoff, most_nodes):
 def solvers_under(pid):
     children = psutil.Process(pid).children()
     return [child for child in children if "highs_process" in " ".join(child.cmdline())]
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 120
-    while not (outcome := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-    return outcome
 
 
 @pytest.fixture

@@ -67,8 +67,7 @@ def run_worker(settings: Settings, concurrency: int) -> None:
     with transaction(settings.database_url) as conn:
         check_schema(conn)
         pool = join_pool(conn, local_solvers())
-    # The smallest kernel sets numba up, once for all slots. The others compile when first needed.
-    runner.precompile(("random",))
+    runner.precompile()  # Before the fork, so once for all slots.
     gc.freeze()  # The collector would otherwise copy the shared pages into each slot's process.
     # Containers share host names and process ids, and two workers must never share a name.
     worker = f"{socket.gethostname()}:{os.getpid()}:{secrets.token_hex(2)}"

@@ -9,7 +9,7 @@ from typing import Annotated, Any, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from lekbench.algorithms.base import Algorithm, Params, Population, Probability
+from lekbench.algorithms.base import Algorithm, Mates, Params, Population, Probability
 from lekbench.algorithms.breeding import (
     Society,
     cross_with_one,
@@ -41,9 +41,7 @@ class AdaptiveParams(Params):
 
     population: Population = Field(default=200, description="Birds in the society.")
     females: Probability = Field(default=0.1, description="Share of the birds, the best ones.")
-    mates: Annotated[int, Field(ge=1, le=16), NOT_A_FLAG] = Field(
-        default=3, description="Mates in MPPMX."
-    )
+    mates: Mates = Field(default=3, description="Mates in MPPMX.")
     mutation_rate: Probability = Field(default=0.1, description="Chance that a brood mutates.")
     exploring_mutation_rate: Probability = Field(
         default=0.5, description="The same, while the budget leaves room to explore."

@@ -17,6 +17,7 @@ MAX_POPULATION = 100_000
 MAX_POPULATION_GENES = 50_000_000
 
 Probability = Annotated[float, Field(ge=0, le=1), NOT_A_FLAG]
+Mates = Annotated[int, Field(ge=1, le=16), NOT_A_FLAG]
 Population = Annotated[int, Field(ge=2, le=MAX_POPULATION), NOT_A_FLAG]
 
 

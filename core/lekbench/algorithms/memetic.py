@@ -10,11 +10,12 @@ from typing import Annotated, Any, NamedTuple
 import numpy as np
 from pydantic import Field
 
-from lekbench.algorithms.base import Algorithm, Probability
+from lekbench.algorithms.base import Algorithm, Mates, Probability
 from lekbench.algorithms.population import Flock, new_flock
 from lekbench.algorithms.society import Groups, SocietyParams
 from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge
 from lekbench.models import NOT_A_FLAG
+from lekbench.operators.sorting import sort_by
 from lekbench.search.driver import Search
 from lekbench.search.jit import Array, inline, kernel
 from lekbench.search.ledger import Ledger, end_generation, evaluations_left, running
@@ -28,9 +29,7 @@ class MemeticParams(SocietyParams):
     population: Annotated[int, Field(ge=2, le=1000), NOT_A_FLAG] = Field(
         default=10, description="Birds in the society."
     )
-    mates: Annotated[int, Field(ge=1, le=16), NOT_A_FLAG] = Field(
-        default=2, description="Mates of a polyandrous or polygynous bird."
-    )
+    mates: Mates = Field(default=2, description="Mates of a polyandrous or polygynous bird.")
     parthenogenetic: Probability = Field(default=0.1, description="Share of females with no mate.")
     polyandrous: Probability = Field(default=0.2, description="Share of females with several.")
     monogamous: Probability = Field(default=0.4, description="Share of males with one mate.")
@@ -51,16 +50,6 @@ class Rules(NamedTuple):
     kicks: int
     temperature: float
     patience: int
-
-
-@kernel
-def _rank(costs: Array, ranking: Array) -> None:
-    for rank in range(1, len(ranking)):
-        bird, hole = ranking[rank], rank
-        while hole > 0 and costs[ranking[hole - 1]] > costs[bird]:
-            ranking[hole] = ranking[hole - 1]
-            hole -= 1
-        ranking[hole] = bird
 
 
 @inline
@@ -86,7 +75,7 @@ def _is_new(costs: Array, cost: int) -> bool:
 
 @inline
 def _end_brood(
-    data: Any, walk: Any, birds: Flock, ranking: Array, nest: Any, patience: int
+    data: Any, walk: Any, birds: Flock, ranking: Array, spare: Array, nest: Any, patience: int
 ) -> None:
     bird, cost = ranking[nest.rank], walk.status.cost
     nest.failures += 1
@@ -96,7 +85,7 @@ def _end_brood(
     nest.trials = 0
     nest.rank += 1
     if nest.rank == len(ranking):
-        _rank(birds.costs, ranking)
+        sort_by(ranking, birds.costs, spare)
         nest.rank, nest.hatched = 0, nest.failures < patience * len(ranking)
 
 
@@ -106,6 +95,7 @@ def _advance(
     walk: Any,
     birds: Flock,
     ranking: Array,
+    spare: Array,
     nest: Any,
     rules: Rules,
     ledger: Ledger,
@@ -138,7 +128,7 @@ def _advance(
             keep(data, walk)
         nest.trials += 1
         if nest.trials > rules.kicks:
-            _end_brood(data, walk, birds, ranking, nest, rules.patience)
+            _end_brood(data, walk, birds, ranking, spare, nest, rules.patience)
             end_generation(ledger)
 
 
@@ -156,7 +146,7 @@ def _run(search: Search, params: MemeticParams) -> None:
         params.patience,
     )
     birds, ranking = new_flock(search, params.population), np.arange(params.population)
-    search.drive(_advance, walk, birds, ranking, nest, rules)
+    search.drive(_advance, walk, birds, ranking, np.empty_like(ranking), nest, rules)
 
 
 ALGORITHM = Algorithm(

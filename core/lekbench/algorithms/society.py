@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from itertools import accumulate
 from math import isclose
-from typing import Annotated, NamedTuple, Self
+from typing import NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from lekbench.algorithms.base import MAX_POPULATION, Params, Population, Probability
-from lekbench.models import NOT_A_FLAG
+from lekbench.algorithms.base import MAX_POPULATION, Mates, Params, Population, Probability
 
 
 class Groups(NamedTuple):
@@ -25,9 +24,7 @@ class SocietyParams(Params):
     _from_problem = {"population": "population"}
 
     population: Population = Field(default=200, description="Birds in the society.")
-    mates: Annotated[int, Field(ge=1, le=16), NOT_A_FLAG] = Field(
-        default=3, description="Mates of a polyandrous or polygynous bird."
-    )
+    mates: Mates = Field(default=3, description="Mates of a polyandrous or polygynous bird.")
     mutation_rate: Probability = Field(default=0.1, description="Chance that a brood mutates.")
     parthenogenetic: Probability = Field(default=0.05, description="Share of females with no mate.")
     polyandrous: Probability = Field(default=0.05, description="Share of females with several.")

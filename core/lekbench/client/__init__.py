@@ -1,6 +1,5 @@
 """The Python client of the service. The names in `__all__` are public."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from lekbench.client.errors import (
@@ -12,6 +11,7 @@ from lekbench.client.errors import (
     Unauthorized,
     Unavailable,
 )
+from lekbench.lazy import lazy_names
 
 if TYPE_CHECKING:
     from lekbench.client.client import Client
@@ -29,9 +29,5 @@ __all__ = [
     "Unavailable",
 ]
 
-
-def __getattr__(name: str) -> object:
-    # Loaded on first use, as the launcher needs only this package's light modules.
-    if name not in ("Client", "Experiment"):
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{name.lower()}"), name)
+# Loaded on first use, as the launcher needs only this package's light modules.
+__getattr__ = lazy_names(__name__, {"Client": "client", "Experiment": "experiment"})
