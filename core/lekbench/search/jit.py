@@ -21,6 +21,10 @@ Array = np.ndarray[Any, Any]
 # Without numba's runtime a kernel can neither allocate nor count references.
 OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
+_PACKAGE = Path(__file__).parents[1]
+# import-linter keeps every kernel from importing these folders.
+_ABOVE_KERNELS = ("analysis", "client", "reproduction", "tuning")
+
 _by_kind: dict[object, Callable[..., Any]] = {}
 
 
@@ -87,13 +91,17 @@ def _folder_name(entry: Any, signature: tuple[Any, ...]) -> str:
     return f"{entry.__module__.rpartition('.')[2]}-{digest.hexdigest()[:16]}"
 
 
+def kernel_sources() -> list[Path]:
+    """Every file from which a kernel could take a function or a constant."""
+    files = sorted(_PACKAGE.rglob("*.py"))
+    return [file for file in files if file.relative_to(_PACKAGE).parts[0] not in _ABOVE_KERNELS]
+
+
 @cache
 def _kernel_sources_digest() -> bytes:
     digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
-        source = path.read_bytes()
-        if b"lekbench.search" in source or b"numba" in source:
-            digest.update(source)
+    for path in kernel_sources():
+        digest.update(hashlib.sha256(path.read_bytes()).digest())
     return digest.digest()
 
 
