@@ -8,7 +8,7 @@ from public import public_instance
 
 from lekbench import solve
 from lekbench.analysis import compare
-from lekbench.spec_file import read_spec
+from lekbench.schemas.spec_file import read_spec
 
 
 def run_one(job):

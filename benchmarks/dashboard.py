@@ -14,7 +14,7 @@ from playwright.sync_api import sync_playwright
 from benchmarks.service.cluster import temporary_cluster
 from lekbench.analysis.figures.drawings import FIGURES
 from lekbench.instances import generate_tsp
-from lekbench.provenance import this_machine
+from lekbench.schemas.provenance import this_machine
 
 ROUNDS = 5
 TARGET_SECONDS = 1

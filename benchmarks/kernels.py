@@ -15,9 +15,9 @@ from public import print_table, public_instance
 
 from lekbench import solve
 from lekbench.instances import generate_tsp
-from lekbench.provenance import this_machine
-from lekbench.search.interface import cost_of
-from lekbench.search.jit import kernel
+from lekbench.jit.compiling import kernel
+from lekbench.jit.costs import cost_of
+from lekbench.schemas.provenance import this_machine
 
 INSTANCES = ["kroA100", "lin318", "pr1002", "i01", "f200x15-01"]
 PEER_GENERATIONS = 15

@@ -15,7 +15,7 @@ from elkai import _elkai
 from public import print_table, public_instance
 
 from lekbench import solve
-from lekbench.provenance import this_machine
+from lekbench.schemas.provenance import this_machine
 
 INSTANCES = {"kroA100": 9, "lin318": 9, "pr1002": 3}  # With the number of rounds.
 GAPS = {"0.5%": 1.005, "the optimum": 1}

@@ -14,8 +14,8 @@ from statistics import mean
 from public import print_table, public_instance
 
 from lekbench import solve
-from lekbench.provenance import this_machine
-from lekbench.spec_file import read_spec
+from lekbench.schemas.provenance import this_machine
+from lekbench.schemas.spec_file import read_spec
 
 SPECS = ["paper-tsp", "cordeau", "asymmetric", "large-tsp", "usa13509", "kramer", "exact"]
 # The linear relaxation of the time-indexed flow model, rounded up.

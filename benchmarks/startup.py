@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 from statistics import median
 
-from lekbench.provenance import this_machine
+from lekbench.schemas.provenance import this_machine
 
 LEKBENCH = Path(sys.executable).with_name("lekbench")
 ROUNDS = 5

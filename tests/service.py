@@ -5,9 +5,9 @@ import socket
 import pytest
 from fastapi.testclient import TestClient
 
-from lekbench.budget import Budget
-from lekbench.result import Result
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.budget import Budget
+from lekbench.schemas.result import Result
+from lekbench.schemas.spec import ExperimentSpec
 from lekbench_api.app import create_app
 from lekbench_api.submission import submit
 from lekbench_migrations import upgrade

@@ -8,10 +8,10 @@ from sqlalchemy import Connection, Engine
 
 from lekbench.errors import InputError, InputWarning
 from lekbench.instances import example_names, load_example, read_instance
-from lekbench.models import check_name
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import instance_from_document
 from lekbench.replies import InstanceInfo, Upload
+from lekbench.support.models import check_name
 from lekbench_api.errors import minding_lost_lines
 from lekbench_store import instances as stored
 from lekbench_store.errors import NotFound

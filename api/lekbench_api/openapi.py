@@ -5,7 +5,7 @@ from typing import Any
 from fastapi import FastAPI
 
 from lekbench.replies import ProblemDocument
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.spec import ExperimentSpec
 from lekbench_api.errors import PROBLEM_JSON
 
 _SCHEMAS = "#/components/schemas"

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, RowMapping
 from lekbench.errors import InputError, unknown_name
 from lekbench.instances import example_names, load_example
 from lekbench.runner import resolve_setup
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.spec import ExperimentSpec
 from lekbench_store.database import check_schema
 from lekbench_store.instances import add_instance, find_instances, instance_names
 from lekbench_store.setups import SetupKey, Solver

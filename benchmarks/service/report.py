@@ -2,7 +2,7 @@
 
 import os
 
-from lekbench.provenance import this_machine
+from lekbench.schemas.provenance import this_machine
 
 
 def print_row(*cells):

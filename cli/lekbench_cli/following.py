@@ -15,7 +15,7 @@ from lekbench.client import Client, Experiment
 from lekbench.client.progress import describe_progress
 from lekbench.errors import InputError
 from lekbench.replies import State
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.spec import ExperimentSpec
 from lekbench_cli.output import note, print_table
 
 _MOST_REASONS = 5

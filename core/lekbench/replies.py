@@ -6,11 +6,11 @@ from typing import Any, Generic, TypeVar
 
 from pydantic import Field
 
-from lekbench.budget import Budget
-from lekbench.models import Number, Reply
-from lekbench.provenance import Provenance
-from lekbench.result import Berthing, Solution, TracePoint
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.budget import Budget
+from lekbench.schemas.provenance import Provenance
+from lekbench.schemas.result import Berthing, Maximize, Solution, TracePoint
+from lekbench.schemas.spec import ExperimentSpec
+from lekbench.support.models import Number, Reply
 
 Item = TypeVar("Item")
 
@@ -121,6 +121,7 @@ class Run(Reply):
     seconds: float | None = None
     seconds_to_best: float | None = None
     error: str | None = None
+    maximize: Maximize = False
 
 
 class RunDetail(Run):
@@ -160,6 +161,7 @@ class SummaryRow(Reply):
     mean_evaluations: float | None
     mean_seconds: float | None
     mean_seconds_to_best: float | None
+    maximize: Maximize = False
 
 
 class Summary(Reply):
@@ -194,6 +196,7 @@ class Leaderboard(Reply):
     best_known: Number | None
     budget: Budget
     standings: list[Standing]
+    maximize: Maximize = False
 
 
 class ActiveRun(Reply):

@@ -8,13 +8,13 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from lekbench.algorithms.registry import find_algorithm
-from lekbench.budget import Budget
 from lekbench.errors import InputError, LekbenchError
 from lekbench.instances import generate_bap, generate_tsp, load_instance
-from lekbench.models import Seed, explain
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import find_problem
-from lekbench.result import Result, gap_percent
+from lekbench.schemas.budget import Budget
+from lekbench.schemas.result import Result, gap_percent
+from lekbench.support.models import Seed, explain
 
 
 @dataclass(frozen=True)
@@ -66,8 +66,8 @@ def run(
 
     `watch` gets the spent share of the budget every few milliseconds, and may raise to abort.
     """
-    from lekbench.search.clock import search_clock
-    from lekbench.search.driver import Search
+    from lekbench.engine.clock import search_clock
+    from lekbench.engine.driver import Search
 
     algorithm = find_algorithm(setup.algorithm)
     params = algorithm.params.parse(setup.params)

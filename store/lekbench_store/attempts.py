@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import JSON, Connection, bindparam, column, text
 
-from lekbench.provenance import this_machine
 from lekbench.replies import State
-from lekbench.result import Result
+from lekbench.schemas.provenance import this_machine
+from lekbench.schemas.result import Result
 from lekbench_store.database import SCHEMA_IS_OURS, WITHOUT_FLUSH
 from lekbench_store.instances import exact
 from lekbench_store.queue import Message

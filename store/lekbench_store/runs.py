@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from sqlalchemy import Connection, Engine, RowMapping, Select, func, select
 
 from lekbench.replies import Run, RunDetail, State
-from lekbench.result import gap_percent
+from lekbench.schemas.result import gap_percent
 from lekbench_store.errors import NotFound
 from lekbench_store.experiments import get_status
 from lekbench_store.instances import BEST_KNOWN

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import ARRAY, Connection, Text, any_, literal, select
 from sqlalchemy.dialects.postgresql import insert
 
-from lekbench.budget import Budget
+from lekbench.schemas.budget import Budget
 from lekbench_store.tables import setups, solvers
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection, func, insert, select, text
 
 from lekbench.errors import InputError
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.spec import ExperimentSpec
 from lekbench_store.database import Lock
 from lekbench_store.experiments import find_unfinished
 from lekbench_store.queue import EQUAL_RESULT, wake_dispatcher

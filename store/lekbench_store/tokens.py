@@ -7,8 +7,8 @@ from sqlalchemy import Connection, delete, select
 from sqlalchemy.dialects.postgresql import insert
 
 from lekbench.errors import unknown_name
-from lekbench.models import Input, Name
 from lekbench.replies import TokenInfo
+from lekbench.support.models import Input, Name
 from lekbench_store.errors import Conflict
 from lekbench_store.tables import tokens
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from sqlalchemy import Connection, delete, func, select, text
 from sqlalchemy.dialects.postgresql import insert
 
-from lekbench.provenance import this_machine
 from lekbench.replies import WorkerInfo
+from lekbench.schemas.provenance import this_machine
 from lekbench_store.setups import Solver, solver_ids
 from lekbench_store.tables import pools, workers
 

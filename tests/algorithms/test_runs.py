@@ -6,8 +6,8 @@ import pytest
 
 import lekbench
 from lekbench import runner
+from lekbench.engine import driver
 from lekbench.instances import generate_bap
-from lekbench.search import driver
 from tests.kernel_cases import port, tsp
 
 ALGORITHMS = ["dbmo", "dbmo-adaptive", "rkbmo", "ga", "pso", "dpso", "random"]

@@ -4,11 +4,11 @@ import statistics
 
 import numpy as np
 
-from lekbench.budget import Budget
-from lekbench.provenance import Provenance
 from lekbench.replies import ResolvedSetup, ResolvedSpec, RunDetail, State, Summary, SummaryRow
-from lekbench.result import gap_percent
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.budget import Budget
+from lekbench.schemas.provenance import Provenance
+from lekbench.schemas.result import gap_percent
+from lekbench.schemas.spec import ExperimentSpec
 
 AWKWARD_NAMES = ["a_b", "50%", "<script>x</script>", "$x^2$", "=1+1", "[a]\\b{&#~}", "Łódź α 東京"]
 

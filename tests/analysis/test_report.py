@@ -7,7 +7,7 @@ from lekbench.analysis import compare
 from lekbench.analysis.report import page
 from lekbench.instances import generate_tsp
 from lekbench.replies import State
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.spec import ExperimentSpec
 from tests.analysis.records import AWKWARD_NAMES, resolved_spec_of, run, study, summary_of
 
 HOSTILE = '</title><script>x</script>"><img src=x onerror=x>'

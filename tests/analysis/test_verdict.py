@@ -5,7 +5,7 @@ import pytest
 from lekbench.analysis import Comparison, compare, compare_table
 from lekbench.errors import InputError
 from lekbench.replies import Run, State
-from lekbench.result import Result
+from lekbench.schemas.result import Result
 from tests.analysis.records import run, runs_of, study
 
 SOUND = runs_of({f"p{i}": {"a": range(101, 106), "b": range(111, 116)} for i in range(10)})

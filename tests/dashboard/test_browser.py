@@ -7,7 +7,7 @@ import shlex
 from playwright.sync_api import expect
 
 from benchmarks.service.cluster import sleeper
-from lekbench.spec_file import parse_document
+from lekbench.schemas.spec_file import parse_document
 
 HOSTILE = "<script>alert(1)</script>"
 SQUARE = b"name,x,y\na,0,0\nb,0,10\nc,10,10\nd,10,0\ne,5,12\n"

@@ -8,12 +8,12 @@ from pathlib import Path
 import grimp
 
 import lekbench
-from lekbench.search.jit import kernel_sources
+from lekbench.jit.compiling import kernel_sources
 
 PACKAGE = Path(lekbench.__file__).parent
 
 PROBE = """
-from lekbench.search.jit import compiled, kernel
+from lekbench.jit.compiling import compiled, kernel
 from lekbench.probe_constant import ANSWER
 
 @kernel
@@ -32,7 +32,7 @@ def module_name(path):
 
 def test_the_key_covers_every_module_that_a_kernel_imports():
     graph = grimp.build_graph("lekbench", cache_dir=None)
-    with_kernels = graph.find_downstream_modules("lekbench.search.jit") & {
+    with_kernels = graph.find_downstream_modules("lekbench.jit.compiling") & {
         module_name(path)
         for path in PACKAGE.rglob("*.py")
         if "@kernel" in path.read_text() or "@inline" in path.read_text()

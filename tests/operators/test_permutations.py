@@ -3,12 +3,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lekbench.jit.moves import MOVES, apply_move, undo_move
+from lekbench.jit.rng import shuffle
 from lekbench.operators.climb import climb, guided_climb, joining_move
-from lekbench.operators.moves import MOVES, apply_move, undo_move
 from lekbench.operators.mppmx import mppmx, mppmx_scratch
 from lekbench.operators.ox import linear_ox, ox, ox_scratch
 from lekbench.operators.swaps import apply_swaps, swap_toward
-from lekbench.search.rng import shuffle
 from tests import naive
 from tests.kernel_cases import both_generators, dirtied, families, genes, matrices, states, tsp
 

@@ -7,8 +7,8 @@ import pytest
 
 import lekbench
 from lekbench import operators, runner
+from lekbench.engine import driver
 from lekbench.operators import order_crossover, random_swap
-from lekbench.search import driver
 from tests.kernel_cases import tsp
 
 LINE = tsp(matrix=[[abs(a - b) for b in range(12)] for a in range(12)])

@@ -7,9 +7,9 @@ from functools import lru_cache
 from numba.core import event
 
 from lekbench import runner
-from lekbench.budget import Budget
 from lekbench.errors import LekbenchError
-from lekbench.result import Result
+from lekbench.schemas.budget import Budget
+from lekbench.schemas.result import Result
 from lekbench_store import attempts
 from lekbench_store.instances import load_content
 from lekbench_store.logs import redact

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from fastapi import Request
 
 from lekbench.replies import RunDetail
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.spec import ExperimentSpec
 from lekbench_api.dashboard.rendering import instance_address
 from lekbench_api.dashboard.session import is_https
 

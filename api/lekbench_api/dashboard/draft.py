@@ -11,10 +11,10 @@ from pydantic_core import ErrorDetails
 from starlette.datastructures import FormData
 
 from lekbench.algorithms.registry import find_algorithm
-from lekbench.budget import Budget
 from lekbench.errors import InputError, unknown_name
 from lekbench.replies import AlgorithmInfo
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.budget import Budget
+from lekbench.schemas.spec import ExperimentSpec
 from lekbench_api.dashboard.commands import value_text
 from lekbench_api.dashboard.fields import parameters_of, read_value, read_values, values_text
 from lekbench_api.dashboard.session import text_of

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from lekbench.errors import InputError
-from lekbench.json_text import parse_json
-from lekbench.numerals import is_ambiguous
+from lekbench.parsing.json_text import parse_json
+from lekbench.parsing.numerals import is_ambiguous
 from lekbench.replies import AlgorithmInfo
 from lekbench_api.dashboard.commands import value_text
 

@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 from fastapi import Depends, Query, Request, Response
 
 from lekbench.errors import InputError
-from lekbench.models import Name
+from lekbench.support.models import Name
 from lekbench_api.context import Service
 from lekbench_api.dashboard import jobs
 from lekbench_api.dashboard.jobs import Edition, Paper

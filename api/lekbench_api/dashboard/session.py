@@ -11,7 +11,7 @@ from fastapi import Depends, HTTPException, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from starlette.datastructures import FormData
 
-from lekbench.spec import MAX_INSTANCES
+from lekbench.schemas.spec import MAX_INSTANCES
 from lekbench_api.access import check_token
 from lekbench_api.context import Service
 

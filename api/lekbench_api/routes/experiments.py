@@ -5,11 +5,11 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Header, Query, Request, Response
 
 from lekbench.errors import InputError
-from lekbench.models import Name
+from lekbench.parsing.text import decode_text
 from lekbench.replies import ExperimentStatus, Page, ResolvedSpec, State
-from lekbench.spec import ExperimentSpec
-from lekbench.spec_file import MAX_SPEC_BYTES, parse_document
-from lekbench.text import decode_text
+from lekbench.schemas.spec import ExperimentSpec
+from lekbench.schemas.spec_file import MAX_SPEC_BYTES, parse_document
+from lekbench.support.models import Name
 from lekbench_api.context import Service
 from lekbench_api.errors import minding_lost_lines
 from lekbench_api.gate import limited

@@ -8,8 +8,8 @@ from fastapi.responses import JSONResponse
 from starlette.datastructures import UploadFile
 
 from lekbench.errors import InputError
-from lekbench.models import MAX_EXACT_INTEGER, Name
 from lekbench.replies import InstanceInfo, Page, Upload
+from lekbench.support.models import MAX_EXACT_INTEGER, Name
 from lekbench_api import instances
 from lekbench_api.context import Service
 from lekbench_api.parameters import Paging

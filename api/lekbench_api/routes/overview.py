@@ -3,8 +3,8 @@
 from fastapi import APIRouter
 
 from lekbench.algorithms.registry import describe_algorithms
-from lekbench.models import Name
 from lekbench.replies import AlgorithmInfo, Leaderboard, Page, WorkerInfo
+from lekbench.support.models import Name
 from lekbench_api.context import Service
 from lekbench_api.instances import describe_instance
 from lekbench_api.parameters import Paging

@@ -55,7 +55,7 @@ def compare(
         analysis.save_figure(analysis.plot_ranks(comparison), plot)
     if report:
         from lekbench.analysis.report.page import table_report
-        from lekbench.text import write_text
+        from lekbench.parsing.text import write_text
 
         write_text(report, table_report(table.stem, results, comparison))
     if as_json:

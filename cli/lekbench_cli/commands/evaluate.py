@@ -22,7 +22,7 @@ def evaluate(
     """Give the objective of a solution, or the reasons why it is infeasible."""
     from lekbench import instances
     from lekbench.plugins import load_plugins
-    from lekbench.result import gap_percent
+    from lekbench.schemas.result import gap_percent
 
     with stdout_reserved():
         load_plugins(plugin or ())

@@ -68,7 +68,7 @@ def _keep(
     from lekbench.instances.formats import write_instance
     from lekbench.instances.importing import warn_if_name_is_hidden
     from lekbench.instances.library import Library, summary_of
-    from lekbench.models import check_name
+    from lekbench.support.models import check_name
 
     if name is not None:
         instance = replace(instance, name=check_name(name))

@@ -109,8 +109,8 @@ def import_instances(
     """Add instances to your library, so that they go by name."""
     from lekbench.instances.importing import Import
     from lekbench.instances.library import Library, summary_of
-    from lekbench.models import check_name
     from lekbench.plugins import load_plugins
+    from lekbench.support.models import check_name
 
     def keep(instance: "Instance") -> "InstanceInfo":
         return summary_of(Library(data_dir).add(instance, overwrite=replace))

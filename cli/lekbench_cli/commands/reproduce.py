@@ -9,9 +9,9 @@ from lekbench_cli.options import DataDir, Url, Workers
 from lekbench_cli.output import JsonFlag, note, print_json
 
 if TYPE_CHECKING:
-    from lekbench.analysis.reproduction.study import Part
     from lekbench.client import Client
     from lekbench.problems.base import Instance
+    from lekbench.reproduction.study import Part
 
 
 def reproduce(
@@ -41,10 +41,10 @@ def reproduce(
     as_json: JsonFlag = False,
 ) -> None:
     """Run the study of Arram et al. 2020 and judge its claims. After Ctrl-C it goes on."""
-    from lekbench.analysis.reproduction import paper, sources
     from lekbench.client import Client
     from lekbench.client.downloads import check_writable
     from lekbench.instances.best_known import read_best_known
+    from lekbench.reproduction import paper, sources
 
     # Whatever can be refused is refused before a stack starts.
     check_writable(output / "reproduction.md")
@@ -54,7 +54,7 @@ def reproduce(
     with Client(url, data_dir=data_dir, workers=workers) as client:
         parts = [_run(client, problem, chosen[problem], seeds, output) for problem in chosen]
 
-    from lekbench.analysis.reproduction.output import write_reproduction
+    from lekbench.reproduction.output import write_reproduction
 
     reproduction = write_reproduction(parts, output)
     if as_json:
@@ -72,8 +72,8 @@ def reproduce(
 def _run(
     client: "Client", problem: str, instances: "list[Instance]", seeds: int, output: Path
 ) -> "Part":
-    from lekbench.analysis.reproduction.sources import is_verified
-    from lekbench.analysis.reproduction.study import ALGORITHMS, Part
+    from lekbench.reproduction.sources import is_verified
+    from lekbench.reproduction.study import ALGORITHMS, Part
     from lekbench_cli.following import follow
 
     experiment = client.submit(

@@ -25,7 +25,7 @@ def run(
     from lekbench.client.downloads import check_writable
     from lekbench.plugins import load_plugins
     from lekbench.replies import State
-    from lekbench.spec_file import read_spec
+    from lekbench.schemas.spec_file import read_spec
     from lekbench_cli.following import print_summary, print_verdict, run_experiment
 
     # Whatever can be refused is refused before a stack starts.
@@ -60,7 +60,7 @@ def init(
     import shlex
     from importlib.resources import files
 
-    from lekbench.text import write_text
+    from lekbench.parsing.text import write_text
 
     if path.is_dir():
         path /= "experiment.yaml"

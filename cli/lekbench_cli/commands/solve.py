@@ -12,7 +12,7 @@ from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFile
 from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
 
 if TYPE_CHECKING:
-    from lekbench.result import Result
+    from lekbench.schemas.result import Result
 
 _LONGEST_SHOWN = 2000
 

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 from pydantic import ConfigDict, Field
 
 from lekbench.errors import InputError
-from lekbench.models import NOT_A_FLAG, Input
 from lekbench.problems.base import Instance
+from lekbench.support.models import NOT_A_FLAG, Input
 
 if TYPE_CHECKING:
-    from lekbench.search.driver import Search
+    from lekbench.engine.driver import Search
 
 MAX_POPULATION = 100_000
 MAX_POPULATION_GENES = 50_000_000

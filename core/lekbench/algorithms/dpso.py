@@ -9,14 +9,14 @@ from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Params, Population, Probability
 from lekbench.algorithms.swarm import Swarm, current_particle, land, random_swarm
-from lekbench.operators.moves import MOVES, MoveName, apply_move
+from lekbench.engine.driver import Search
+from lekbench.engine.ledger import Ledger, running
+from lekbench.jit.compiling import Array, inline, kernel
+from lekbench.jit.costs import cost_of
+from lekbench.jit.memory import copy, same
+from lekbench.jit.moves import MOVES, MoveName, apply_move
+from lekbench.jit.rng import two_places, uniform
 from lekbench.operators.ox import OxScratch, linear_ox, ox_scratch
-from lekbench.search.driver import Search
-from lekbench.search.interface import cost_of
-from lekbench.search.jit import Array, inline, kernel
-from lekbench.search.ledger import Ledger, running
-from lekbench.search.memory import copy, same
-from lekbench.search.rng import two_places, uniform
 
 
 class DpsoParams(Params):

@@ -15,13 +15,13 @@ from pydantic import Field
 from lekbench.algorithms.base import Algorithm, Params
 from lekbench.algorithms.ils import warm_start
 from lekbench.algorithms.trials import Kicks
-from lekbench.models import NOT_A_FLAG
+from lekbench.engine.driver import Search
+from lekbench.engine.highs import solve_program
 from lekbench.problems.bap.flow.network import Network, build_network
 from lekbench.problems.bap.flow.program import integer_program
 from lekbench.problems.bap.flow.relaxation import Relaxation, rounded_up
 from lekbench.problems.bap.instance import BapInstance
-from lekbench.search.driver import Search
-from lekbench.search.highs import solve_program
+from lekbench.support.models import NOT_A_FLAG
 
 _WARM_SHARE = 0.3
 

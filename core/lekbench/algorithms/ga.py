@@ -10,17 +10,17 @@ from pydantic import Field, model_validator
 
 from lekbench.algorithms.base import MAX_POPULATION, Algorithm, Params, Population, Probability
 from lekbench.algorithms.population import Flock, new_flock, random_flock
-from lekbench.models import NOT_A_FLAG
-from lekbench.operators.moves import INSERT, random_move
+from lekbench.engine.driver import Search
+from lekbench.engine.ledger import Ledger, end_generation, record, running
+from lekbench.jit.compiling import Array, inline, kernel
+from lekbench.jit.costs import cost_of
+from lekbench.jit.memory import copy
+from lekbench.jit.moves import INSERT, random_move
+from lekbench.jit.rng import uniform
 from lekbench.operators.ox import OxScratch, ox, ox_scratch
 from lekbench.operators.roulette import Wheel, new_wheel, set_wheel, spin
 from lekbench.operators.sorting import sort_by
-from lekbench.search.driver import Search
-from lekbench.search.interface import cost_of
-from lekbench.search.jit import Array, inline, kernel
-from lekbench.search.ledger import Ledger, end_generation, record, running
-from lekbench.search.memory import copy
-from lekbench.search.rng import uniform
+from lekbench.support.models import NOT_A_FLAG
 
 
 class GaParams(Params):

@@ -11,10 +11,8 @@ from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Params
 from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge
-from lekbench.models import NOT_A_FLAG
-from lekbench.search.driver import Search
-from lekbench.search.jit import Array, inline, kernel
-from lekbench.search.ledger import (
+from lekbench.engine.driver import Search
+from lekbench.engine.ledger import (
     UNLIMITED,
     Ledger,
     budget_spent,
@@ -22,7 +20,9 @@ from lekbench.search.ledger import (
     evaluations_left,
     running,
 )
-from lekbench.search.walk import begin, kick, new_record
+from lekbench.engine.local_search import begin, kick, new_record
+from lekbench.jit.compiling import Array, inline, kernel
+from lekbench.support.models import NOT_A_FLAG
 
 
 class IlsParams(Params):

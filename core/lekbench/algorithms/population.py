@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lekbench.search.driver import Search
-from lekbench.search.interface import arrange, cost_of
-from lekbench.search.jit import Array, inline, kernel
-from lekbench.search.ledger import Ledger, record, running
-from lekbench.search.rng import shuffle
+from lekbench.engine.driver import Search
+from lekbench.engine.ledger import Ledger, record, running
+from lekbench.jit.compiling import Array, inline, kernel
+from lekbench.jit.costs import arrange, cost_of
+from lekbench.jit.rng import shuffle
 
 
 class Flock(NamedTuple):

@@ -12,14 +12,14 @@ from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Params, Population
 from lekbench.algorithms.swarm import Swarm, current_particle, land, random_swarm
-from lekbench.models import NOT_A_FLAG
+from lekbench.engine.driver import Search
+from lekbench.engine.ledger import Ledger, running
+from lekbench.jit.compiling import Array, kernel
+from lekbench.jit.costs import cost_of
+from lekbench.jit.rng import below, two_places, uniform
 from lekbench.operators.mppmx import invert
 from lekbench.operators.swaps import apply_swaps, swap_toward
-from lekbench.search.driver import Search
-from lekbench.search.interface import cost_of
-from lekbench.search.jit import Array, kernel
-from lekbench.search.ledger import Ledger, running
-from lekbench.search.rng import below, two_places, uniform
+from lekbench.support.models import NOT_A_FLAG
 
 
 class PsoParams(Params):

@@ -6,10 +6,10 @@ from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Params, Population
 from lekbench.algorithms.population import draw_genome
-from lekbench.search.driver import Search
-from lekbench.search.interface import cost_of
-from lekbench.search.jit import Array, kernel
-from lekbench.search.ledger import Ledger, record_in_batches, running
+from lekbench.engine.driver import Search
+from lekbench.engine.ledger import Ledger, record_in_batches, running
+from lekbench.jit.compiling import Array, kernel
+from lekbench.jit.costs import cost_of
 
 
 class RandomParams(Params):

@@ -3,21 +3,21 @@
 from importlib import import_module
 
 from lekbench.algorithms.base import Algorithm
-from lekbench.entry_points import load_entry_points
 from lekbench.errors import InputError, unknown_name
 from lekbench.problems.registry import find_problem, problem_names
 from lekbench.replies import AlgorithmInfo
+from lekbench.support.entry_points import load_entry_points
 
 # Each module has an `ALGORITHM`, and is imported when first needed.
 _BUILT_IN = {
-    "dbmo": "dbmo",
-    "dbmo-adaptive": "adaptive",
-    "rkbmo": "rkbmo",
+    "dbmo": "birds.dbmo",
+    "dbmo-adaptive": "birds.adaptive",
+    "rkbmo": "birds.rkbmo",
     "ga": "ga",
     "pso": "pso",
     "dpso": "dpso",
     "random": "random_search",
-    "dbmo-memetic": "memetic",
+    "dbmo-memetic": "birds.memetic",
     "ils": "ils",
     "exact": "exact",
 }

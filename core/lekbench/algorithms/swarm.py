@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lekbench.algorithms.population import Flock, random_flock
-from lekbench.search.driver import Search
-from lekbench.search.jit import Array, inline
-from lekbench.search.ledger import Ledger, record_in_batches
-from lekbench.search.memory import copy
+from lekbench.engine.driver import Search
+from lekbench.engine.ledger import Ledger, record_in_batches
+from lekbench.jit.compiling import Array, inline
+from lekbench.jit.memory import copy
 
 
 class Swarm(NamedTuple):

@@ -5,11 +5,11 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from lekbench.models import NOT_A_FLAG
-from lekbench.search.jit import Array, inline, kernel
-from lekbench.search.ledger import Ledger, evaluations_left, keep_if_best
-from lekbench.search.rng import uniform
-from lekbench.search.walk import improve, keep, next_awake, revert, write_genome
+from lekbench.engine.ledger import Ledger, evaluations_left, keep_if_best
+from lekbench.engine.local_search import improve, keep, next_awake, revert, write_genome
+from lekbench.jit.compiling import Array, inline, kernel
+from lekbench.jit.rng import uniform
+from lekbench.support.models import NOT_A_FLAG
 
 Kicks = Annotated[int, Field(ge=1, le=1_000_000), NOT_A_FLAG]
 Temperature = Annotated[float, Field(ge=0, le=100), NOT_A_FLAG]

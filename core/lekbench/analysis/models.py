@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from lekbench.models import Reply
+from lekbench.support.models import Reply
 
 Scale = Literal["objective", "gap"]
 

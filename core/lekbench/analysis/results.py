@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from lekbench.errors import InputError
 from lekbench.replies import Run, RunDetail, State
-from lekbench.result import Result
+from lekbench.schemas.result import Result
 
 MAX_CELLS = 100_000
 # Sums and differences of results stay finite below this.

@@ -1,33 +1,6 @@
-"""The Python client of the service. The names in `__all__` are public."""
+"""The Python client of the service. The names in `__init__.pyi` are public."""
 
-from typing import TYPE_CHECKING
-
-from lekbench.client.errors import (
-    Conflict,
-    NotFound,
-    Rejected,
-    ServiceError,
-    StillRunning,
-    Unauthorized,
-    Unavailable,
-)
-from lekbench.lazy import lazy_names
-
-if TYPE_CHECKING:
-    from lekbench.client.client import Client
-    from lekbench.client.experiment import Experiment
-
-__all__ = [
-    "Client",
-    "Conflict",
-    "Experiment",
-    "NotFound",
-    "Rejected",
-    "ServiceError",
-    "StillRunning",
-    "Unauthorized",
-    "Unavailable",
-]
+import lazy_loader
 
 # Loaded on first use, as the launcher needs only this package's light modules.
-__getattr__ = lazy_names(__name__, {"Client": "client", "Experiment": "experiment"})
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -10,7 +10,6 @@ from typing import Any, Self
 from urllib.parse import quote
 from uuid import uuid4
 
-from lekbench import folders
 from lekbench.client import uploads
 from lekbench.client.embedded import StackUser
 from lekbench.client.experiment import Experiment
@@ -18,7 +17,6 @@ from lekbench.client.transport import Transport
 from lekbench.client.views import Rows
 from lekbench.errors import InputError
 from lekbench.instances import load_instance
-from lekbench.models import check_name
 from lekbench.problems.base import Instance
 from lekbench.replies import (
     AlgorithmInfo,
@@ -29,8 +27,10 @@ from lekbench.replies import (
     State,
     WorkerInfo,
 )
-from lekbench.spec import ExperimentSpec
-from lekbench.spec_file import read_spec
+from lekbench.schemas.spec import ExperimentSpec
+from lekbench.schemas.spec_file import read_spec
+from lekbench.support import folders
+from lekbench.support.models import check_name
 
 AnyPath = str | os.PathLike[str]
 

@@ -14,9 +14,9 @@ from typing import IO
 from pydantic import Field
 
 from lekbench.errors import InputError, LekbenchError
-from lekbench.folders import data_dir
-from lekbench.models import Reply
-from lekbench.text import read_bytes
+from lekbench.parsing.text import read_bytes
+from lekbench.support.folders import data_dir
+from lekbench.support.models import Reply
 
 POLL_SECONDS = 0.02
 MAX_WORKERS = 1024

@@ -20,8 +20,8 @@ from lekbench.client.errors import (
     Unavailable,
 )
 from lekbench.errors import InputError
-from lekbench.models import explain
 from lekbench.replies import Page
+from lekbench.support.models import explain
 
 Model = TypeVar("Model", bound=BaseModel)
 Answer = TypeVar("Answer")

@@ -12,7 +12,7 @@ from typing import IO, Any, NamedTuple
 
 from lekbench.errors import InputError
 from lekbench.instances.formats import MAX_FILE_BYTES
-from lekbench.text import check_size, read_bytes
+from lekbench.parsing.text import check_size, read_bytes
 
 MAX_ARCHIVE_BYTES = 2**30
 MAX_MEMBERS = 10_000

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from lekbench.errors import InputError
 from lekbench.instances.formats import instance_name
-from lekbench.models import MAX_EXACT_INTEGER
-from lekbench.numerals import is_number
-from lekbench.tables import Row, Table, parse_table
-from lekbench.text import decode_text, read_bytes
+from lekbench.parsing.numerals import is_number
+from lekbench.parsing.tables import Row, Table, parse_table
+from lekbench.parsing.text import decode_text, read_bytes
+from lekbench.support.models import MAX_EXACT_INTEGER
 
 MAX_TABLE_BYTES = 2**20
 

@@ -10,9 +10,11 @@ from pathlib import Path, PurePosixPath
 
 from lekbench.errors import InputError
 from lekbench.instances import catalogue
-from lekbench.json_text import parse_json
-from lekbench.models import check_name
-from lekbench.numerals import is_number
+from lekbench.parsing.json_text import parse_json
+from lekbench.parsing.numerals import is_number
+from lekbench.parsing.tables import parse_table
+from lekbench.parsing.text import check_size, decode_text, naming, write_text
+from lekbench.parsing.tsplib_sections import looks_like_tsplib
 from lekbench.problems.bap.layouts import looks_like_berths, read_berths
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import instance_from_document, problem_for_suffix
@@ -20,9 +22,7 @@ from lekbench.problems.tsp import places
 from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
 from lekbench.problems.tsp.matrix_table import read_matrix
 from lekbench.problems.tsp.tsplib import format_tsplib, read_tsplib
-from lekbench.problems.tsp.tsplib_file import looks_like_tsplib
-from lekbench.tables import parse_table
-from lekbench.text import check_size, decode_text, naming, write_text
+from lekbench.support.models import check_name
 
 MAX_FILE_BYTES = 128 * 2**20
 # A little more than the largest matrix has, which may put each on a line of its own.

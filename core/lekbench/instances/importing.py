@@ -11,9 +11,9 @@ from lekbench.instances.archives import Member, files_under, is_archive, members
 from lekbench.instances.best_known import check_best_known, read_best_known
 from lekbench.instances.examples import load_example
 from lekbench.instances.formats import UnknownFormat, has_instance_suffix, read_instance
+from lekbench.parsing.text import naming
 from lekbench.problems.base import Instance
 from lekbench.replies import InstanceInfo
-from lekbench.text import naming
 
 
 @dataclass

@@ -13,11 +13,11 @@ from pathlib import Path
 from filelock import FileLock
 
 from lekbench.errors import InputError, LekbenchError
-from lekbench.folders import data_dir
+from lekbench.parsing.text import write_text
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import instance_from_document
 from lekbench.replies import InstanceInfo
-from lekbench.text import write_text
+from lekbench.support.folders import data_dir
 
 FORMAT = 1
 

@@ -9,9 +9,9 @@ from lekbench.instances.examples import example_names, load_example
 from lekbench.instances.fetch import fetch_into
 from lekbench.instances.formats import MAX_FILE_BYTES, has_instance_suffix, read_instance
 from lekbench.instances.library import Library, summary_of
+from lekbench.parsing.text import read_bytes
 from lekbench.problems.base import Instance
 from lekbench.replies import InstanceInfo
-from lekbench.text import read_bytes
 
 
 def load_instance(

@@ -8,11 +8,11 @@ from typing import Any, cast
 from lekbench.errors import InputError, InputWarning
 from lekbench.instances.formats import MAX_FILE_BYTES, uncompressed
 from lekbench.instances.load import load_instance
-from lekbench.json_text import parse_json
+from lekbench.parsing.json_text import parse_json
+from lekbench.parsing.text import decode_text, read_bytes, write_text
 from lekbench.problems.base import Instance
 from lekbench.problems.tsp.tsplib import format_tour, read_tour
-from lekbench.result import Evaluation, Result, Solution
-from lekbench.text import decode_text, read_bytes, write_text
+from lekbench.schemas.result import Evaluation, Result, Solution
 
 
 def evaluate(

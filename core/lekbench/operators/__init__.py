@@ -1,24 +1,6 @@
-"""Operators on permutations. The names in `__all__` are public; the modules are not."""
+"""Operators on permutations. The names in `__init__.pyi` are public; the modules are not."""
 
-from typing import TYPE_CHECKING
+import lazy_loader
 
-from lekbench.lazy import lazy_names
-
-if TYPE_CHECKING:
-    from lekbench.operators.public import (
-        multi_parent_pmx,
-        order_crossover,
-        random_insertion,
-        random_reversal,
-        random_swap,
-    )
-
-__all__ = [
-    "multi_parent_pmx",
-    "order_crossover",
-    "random_insertion",
-    "random_reversal",
-    "random_swap",
-]
-
-__getattr__ = lazy_names(__name__, dict.fromkeys(__all__, "public"))
+# Loaded on first use, so that a kernel imports only the operators that it calls.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

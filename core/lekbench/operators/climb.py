@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from lekbench.operators.moves import INSERT, REVERSE, apply_move
-from lekbench.search.interface import cost_after
-from lekbench.search.jit import Array, inline, kernel
-from lekbench.search.rng import below, two_places, uniform
+from lekbench.jit.compiling import Array, inline, kernel
+from lekbench.jit.costs import cost_after
+from lekbench.jit.moves import INSERT, REVERSE, apply_move
+from lekbench.jit.rng import below, two_places, uniform
 
 _UNGUIDED_SHARE = 0.2
 

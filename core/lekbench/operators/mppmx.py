@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lekbench.search.jit import Array, inline, jitable, kernel
-from lekbench.search.machine import trailing_zeros
-from lekbench.search.memory import copy, same
-from lekbench.search.rng import below, shuffle
+from lekbench.jit.compiling import Array, inline, jitable, kernel
+from lekbench.jit.intrinsics import trailing_zeros
+from lekbench.jit.memory import copy, same
+from lekbench.jit.rng import below, shuffle
 
 
 class MppmxScratch(NamedTuple):

@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lekbench.search.jit import Array, inline, jitable
-from lekbench.search.memory import copy
-from lekbench.search.rng import below
+from lekbench.jit.compiling import Array, inline, jitable
+from lekbench.jit.memory import copy
+from lekbench.jit.rng import below
 
 
 class OxScratch(NamedTuple):

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lekbench.search.jit import Array, inline, kernel
-from lekbench.search.rng import uniform
+from lekbench.jit.compiling import Array, inline, kernel
+from lekbench.jit.rng import uniform
 
 
 class Pool(NamedTuple):

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.random import Generator
 
 from lekbench.errors import InputError
-from lekbench.operators.moves import INSERT, REVERSE, SWAP, random_move
+from lekbench.jit.compiling import Array, Function, jitable
+from lekbench.jit.moves import INSERT, REVERSE, SWAP, random_move
 from lekbench.operators.mppmx import invert, mppmx, mppmx_scratch
 from lekbench.operators.ox import ox, ox_scratch
 from lekbench.operators.validity import is_permutation
-from lekbench.search.jit import Array, Function, jitable
 
 
 def _allocating(function: Function) -> Function:

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lekbench.jit.compiling import Array, inline
+from lekbench.jit.memory import copy
+from lekbench.jit.rng import next_word, uniform, uniform_at
 from lekbench.operators.sorting import KeyScratch, key_scratch, sort_keys
-from lekbench.search.jit import Array, inline
-from lekbench.search.memory import copy
-from lekbench.search.rng import next_word, uniform, uniform_at
 
 
 class Box(NamedTuple):

@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lekbench.search.jit import Array, inline, kernel
-from lekbench.search.machine import LANES, count_lower
-from lekbench.search.memory import copy
+from lekbench.jit.compiling import Array, inline, kernel
+from lekbench.jit.intrinsics import LANES, count_lower
+from lekbench.jit.memory import copy
 
 # Insertion is the fastest sort for input that is nearly in order, and the slowest for any other.
 _SHIFTS_AN_ITEM = 8

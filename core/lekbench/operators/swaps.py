@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from lekbench.search.jit import Array, inline
-from lekbench.search.rng import next_word, uniform_at
+from lekbench.jit.compiling import Array, inline
+from lekbench.jit.rng import next_word, uniform_at
 
 
 @inline

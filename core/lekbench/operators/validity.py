@@ -1,6 +1,6 @@
 """The check that stands between users' genomes and kernels, which have no bounds checks."""
 
-from lekbench.search.jit import Array, kernel
+from lekbench.jit.compiling import Array, kernel
 
 
 @kernel

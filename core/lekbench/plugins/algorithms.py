@@ -13,12 +13,12 @@ from numba.extending import is_jitted
 
 from lekbench.algorithms.base import Algorithm, Params
 from lekbench.algorithms.registry import register_algorithm
+from lekbench.engine.driver import Search
 from lekbench.errors import InputError, LekbenchError
 from lekbench.plugins.evaluator import MOST_LATE_CALLS, BudgetSpent, Evaluator
 from lekbench.plugins.jitted import as_record, with_compiled_evaluator
 from lekbench.plugins.loading import describe
 from lekbench.plugins.versions import check_name, source_digest
-from lekbench.search.driver import Search
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

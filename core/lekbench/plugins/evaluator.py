@@ -7,12 +7,12 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import ArrayLike
 
+from lekbench.engine.driver import Search
+from lekbench.engine.ledger import Ledger, budget_spent, record_in_batches, running
 from lekbench.errors import InputError
+from lekbench.jit.compiling import Array, kernel
+from lekbench.jit.costs import cost_of
 from lekbench.operators.validity import is_permutation
-from lekbench.search.driver import Search
-from lekbench.search.interface import cost_of
-from lekbench.search.jit import Array, kernel
-from lekbench.search.ledger import Ledger, budget_spent, record_in_batches, running
 
 # Clean-up code may evaluate a few times after the stop. Any more is a refusal to stop.
 MOST_LATE_CALLS = 100

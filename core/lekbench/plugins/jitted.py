@@ -17,10 +17,10 @@ from numba.extending import (
     typeof_impl,
 )
 
+from lekbench.engine.ledger import Ledger, budget_spent, running
 from lekbench.errors import InputError
+from lekbench.jit.compiling import Array
 from lekbench.plugins.evaluator import INVALID, BudgetSpent, Evaluator, checked_cost
-from lekbench.search.jit import Array
-from lekbench.search.ledger import Ledger, budget_spent, running
 
 # Compiled code cannot hold a Python object, so it holds a key to one.
 _evaluators: dict[int, Evaluator] = {}

@@ -8,8 +8,8 @@ from os import PathLike
 from pathlib import Path
 from types import ModuleType
 
-from lekbench.entry_points import load_entry_points
 from lekbench.errors import InputError
+from lekbench.support.entry_points import load_entry_points
 
 PathName = str | PathLike[str]
 

@@ -7,10 +7,10 @@ import numba
 import numpy as np
 
 from lekbench.errors import InputError
+from lekbench.jit.costs import register_kernels
 from lekbench.plugins.versions import check_name, source_digest
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import InstanceClass, register_problem
-from lekbench.search.interface import register_kernels
 
 
 def problem(

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lekbench.result import Evaluation, Solution
+from lekbench.schemas.result import Evaluation, Solution
 
 if TYPE_CHECKING:
-    from lekbench.search.driver import Search
+    from lekbench.engine.driver import Search
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -71,8 +71,8 @@ class Instance(ABC):
         """A named tuple of arrays and numbers, of a class that has kernels registered."""
 
     def local_search(self, search: "Search") -> tuple[Any, ...]:
-        """A walk (see `lekbench.search.walk`) for one run. This one needs only the objective."""
-        from lekbench.search.plain_walk import new_walk
+        """The local search of one run. This one needs only the objective."""
+        from lekbench.engine.generic_local_search import new_walk
 
         return new_walk(search)
 

@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field, field_validator
 
 from lekbench.errors import InputError
-from lekbench.models import MAX_EXACT_INTEGER, NOT_A_FLAG, Input, Name, Number
+from lekbench.support.models import MAX_EXACT_INTEGER, NOT_A_FLAG, Input, Name, Number
 
 DOCUMENT_FORMAT = 1
 MAX_REASONS = 20

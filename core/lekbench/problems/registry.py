@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import TypeVar
 
-from lekbench.entry_points import load_entry_points
 from lekbench.errors import InputError, unknown_name
 from lekbench.problems.base import Instance
+from lekbench.support.entry_points import load_entry_points
 
 InstanceClass = TypeVar("InstanceClass", bound=type[Instance])
 

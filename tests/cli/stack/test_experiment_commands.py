@@ -11,7 +11,7 @@ import zipfile
 import pytest
 
 from lekbench import Client, solve
-from lekbench.spec_file import read_spec
+from lekbench.schemas.spec_file import read_spec
 from tests.cli.stack.tools import PLUGIN, TINY, call, call_json, gated, write_spec
 from tests.servers import stack_up
 

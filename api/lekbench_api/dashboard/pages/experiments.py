@@ -2,7 +2,7 @@
 
 from fastapi import Depends, Request, Response
 
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.spec import ExperimentSpec
 from lekbench_api.context import Service
 from lekbench_api.dashboard import jobs
 from lekbench_api.dashboard.rendering import page

@@ -5,10 +5,10 @@ from pydantic import ValidationError
 
 from lekbench.analysis.display import Entry, Table
 from lekbench.analysis.wording import fixed, objective, significant
-from lekbench.budget import Target
 from lekbench.errors import InputError
-from lekbench.models import Input, Name
 from lekbench.replies import Leaderboard, Standing
+from lekbench.schemas.budget import Target
+from lekbench.support.models import Input, Name
 from lekbench_api.context import Context, Service
 from lekbench_api.dashboard.commands import value_text
 from lekbench_api.dashboard.fields import read_value

@@ -11,7 +11,7 @@ from lekbench.analysis.report.settings import spec_text
 from lekbench.errors import InputError
 from lekbench.problems.registry import find_problem, problem_names
 from lekbench.replies import AlgorithmInfo
-from lekbench.spec import MAX_INSTANCES, ExperimentSpec
+from lekbench.schemas.spec import MAX_INSTANCES, ExperimentSpec
 from lekbench_api.context import Context, Service
 from lekbench_api.dashboard.commands import Origin, submit_command
 from lekbench_api.dashboard.draft import Draft

@@ -9,9 +9,10 @@ from matplotlib.colors import LinearSegmentedColormap, Normalize, to_rgba
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from lekbench.analysis.figures.canvas import FONT_POINTS, Sheet, ThemeName, literal
+from lekbench.analysis.figures.canvas import Sheet, ThemeName
 from lekbench.problems.bap.instance import BapInstance
-from lekbench.result import Berthing
+from lekbench.schemas.result import Berthing
+from lekbench.support.lettering import FONT_POINTS, literal
 
 _MOST_LABELLED_ROWS = 40
 _LETTER_INCHES = 0.055

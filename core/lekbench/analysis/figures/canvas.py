@@ -12,12 +12,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lekbench.errors import InputError, unknown_name
+from lekbench.support.lettering import FONT_POINTS
 
 ThemeName = Literal["light", "dark"]
 
 # In inches: the text width of a two-column paper. One of its columns is 3.4.
 FULL_WIDTH = 7.0
-FONT_POINTS = 8
 # Dates and random ids are left out, so that the same figure is the same file.
 _METADATA: dict[str, dict[str, Any]] = {
     "svg": {"Date": None, "Creator": None},
@@ -73,14 +73,6 @@ class Sheet(Figure):
     @property
     def lettering(self) -> dict[str, Any]:
         return {"color": self.theme.ink, "fontsize": FONT_POINTS}
-
-
-def literal(name: str, longest: int = 40) -> str:
-    """A user's name as matplotlib must be given it: not too long, and never a formula."""
-    if len(name) > longest:
-        # Variants of one algorithm differ at their ends.
-        name = f"{name[: longest // 3]}…{name[longest // 3 + 1 - longest :]}"
-    return name.replace("$", r"\$")
 
 
 def figure_format(path: str | PathLike[str]) -> str:

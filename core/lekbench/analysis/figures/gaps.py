@@ -11,10 +11,11 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 
-from lekbench.analysis.figures.canvas import FONT_POINTS, FULL_WIDTH, Sheet, ThemeName, literal
+from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName
 from lekbench.analysis.figures.selection import Selection, line_style, scale_gap_axis
 from lekbench.analysis.palette import Look
 from lekbench.analysis.results import Runs
+from lekbench.support.lettering import FONT_POINTS, literal
 
 _BOX_INCHES = 0.1
 _LETTER_INCHES = 0.062

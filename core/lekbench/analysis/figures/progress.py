@@ -8,10 +8,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName, check_width, literal
+from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName, check_width
 from lekbench.analysis.figures.selection import Selection, line_style, scale_gap_axis
 from lekbench.analysis.results import Floats, Results, Runs
 from lekbench.errors import InputError, unknown_name
+from lekbench.support.lettering import literal
 
 Clock = Literal["evaluations", "seconds"]
 

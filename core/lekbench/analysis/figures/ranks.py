@@ -4,11 +4,12 @@ from math import ceil
 
 from matplotlib.figure import Figure
 
-from lekbench.analysis.figures.canvas import FONT_POINTS, FULL_WIDTH, Sheet, ThemeName, literal
+from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName
 from lekbench.analysis.figures.selection import MAX_ALGORITHMS, line_style, too_many
 from lekbench.analysis.models import Comparison
 from lekbench.analysis.palette import looks
 from lekbench.errors import InputError
+from lekbench.support.lettering import FONT_POINTS, literal
 
 _LINE_INCHES = 0.19
 _BAR_LINES = 0.45

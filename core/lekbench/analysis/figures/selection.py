@@ -9,10 +9,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from lekbench.analysis.figures.canvas import FONT_POINTS, Sheet, literal
+from lekbench.analysis.figures.canvas import Sheet
 from lekbench.analysis.palette import Look, looks
 from lekbench.analysis.results import Floats, Results, Runs
 from lekbench.errors import InputError, unknown_name
+from lekbench.support.lettering import FONT_POINTS, literal
 
 MAX_ALGORITHMS = 20
 MAX_INSTANCES = 60

@@ -6,14 +6,15 @@ from matplotlib.figure import Figure
 
 from lekbench.analysis import wording
 from lekbench.analysis.figures.berths import draw_plan, draw_traffic
-from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName, literal
+from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName
 from lekbench.analysis.figures.tours import draw_tour
 from lekbench.analysis.palette import COLOURS
 from lekbench.errors import InputError
 from lekbench.problems.bap.instance import BapInstance
 from lekbench.problems.base import Instance
 from lekbench.problems.tsp.instance import TspInstance
-from lekbench.result import Solution, gap_percent
+from lekbench.schemas.result import Solution, gap_percent
+from lekbench.support.lettering import literal
 
 
 def has_picture(instance: Instance) -> bool:

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from lekbench.analysis.figures.canvas import FONT_POINTS, Sheet, ThemeName, literal
+from lekbench.analysis.figures.canvas import Sheet, ThemeName
 from lekbench.analysis.results import Floats
 from lekbench.problems.tsp.instance import TspInstance
+from lekbench.support.lettering import FONT_POINTS, literal
 
 _MOST_NAMES = 60
 _MOST_DOTS = 3000

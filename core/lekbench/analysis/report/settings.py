@@ -6,7 +6,7 @@ import yaml
 
 from lekbench.analysis.display import Entry, Table, algorithm_entry
 from lekbench.replies import ResolvedSpec
-from lekbench.spec import ExperimentSpec
+from lekbench.schemas.spec import ExperimentSpec
 
 
 def setups_table(resolved: ResolvedSpec) -> Table:

@@ -7,8 +7,8 @@ from typing import Self
 from lekbench.analysis.exports.runs import unguarded
 from lekbench.analysis.wording import listing
 from lekbench.errors import unknown_name
-from lekbench.numerals import is_number
-from lekbench.tables import Row, Table
+from lekbench.parsing.numerals import is_number
+from lekbench.parsing.tables import Row, Table
 
 # The headings of each role, the likeliest first.
 _ROLES = {

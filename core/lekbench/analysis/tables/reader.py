@@ -10,10 +10,10 @@ from lekbench.analysis.results import MAX_MAGNITUDE, Cell, Results
 from lekbench.analysis.tables.columns import INFEASIBLE, Columns, is_total
 from lekbench.analysis.wording import count, listing
 from lekbench.errors import InputError
-from lekbench.models import check_name
+from lekbench.parsing.tables import Row, Table, read_table
+from lekbench.parsing.text import read_bytes
 from lekbench.replies import State
-from lekbench.tables import Row, Table, read_table
-from lekbench.text import read_bytes
+from lekbench.support.models import check_name
 
 MAX_TABLE_BYTES = 512 * 2**20
 

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 from pydantic import Field
 
 from lekbench.errors import InputError
-from lekbench.models import NOT_A_FLAG, Input, Name
 from lekbench.problems.checks import DOCUMENT_FORMAT, InstanceDocument
+from lekbench.support.models import NOT_A_FLAG, Input, Name
 
 if TYPE_CHECKING:
     from lekbench.problems.bap.instance import BapInstance

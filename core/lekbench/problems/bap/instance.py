@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lekbench.errors import InputError
-from lekbench.models import MAX_EXACT_INTEGER
 from lekbench.problems import checks
 from lekbench.problems.bap import document as json_form
 from lekbench.problems.base import Instance, fingerprint_of
-from lekbench.result import Berthing, Evaluation, Solution
+from lekbench.schemas.result import Berthing, Evaluation, Solution
+from lekbench.support.models import MAX_EXACT_INTEGER
 
 if TYPE_CHECKING:
-    from lekbench.search.driver import Search
+    from lekbench.engine.driver import Search
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from lekbench.jit.compiling import Array
+from lekbench.jit.costs import register_kernels
+from lekbench.jit.intrinsics import choose, opaque
 from lekbench.problems.bap.instance import BapInstance
-from lekbench.search.interface import register_kernels
-from lekbench.search.jit import Array
-from lekbench.search.machine import choose, opaque
 
 READY, HANDLING, LIMIT, WEIGHT = range(4)
 

@@ -8,10 +8,10 @@ line must be just as long as its layout says.
 from collections.abc import Collection
 from itertools import dropwhile
 
-from lekbench import numerals
+from lekbench.parsing import numerals
+from lekbench.parsing.tables import Row, Table
 from lekbench.problems.bap.document import MAX_BERTHS, MAX_TIME, MAX_VESSELS, whole_array
 from lekbench.problems.bap.instance import BapInstance
-from lekbench.tables import Row, Table
 
 KRAMER_FORBIDDEN = 99999
 

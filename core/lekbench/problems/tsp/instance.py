@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lekbench.errors import InputError, unknown_name
-from lekbench.models import MAX_EXACT_INTEGER, Name
 from lekbench.problems import checks
 from lekbench.problems.base import Instance, fingerprint_of
 from lekbench.problems.tsp import metrics
-from lekbench.result import Evaluation, Solution
+from lekbench.schemas.result import Evaluation, Solution
+from lekbench.support.models import MAX_EXACT_INTEGER, Name
 
 if TYPE_CHECKING:
-    from lekbench.search.driver import Search
+    from lekbench.engine.driver import Search
 
 MAX_CITIES = 100_000
 MAX_MATRIX_CITIES = 3_000

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.extending import overload
 
-from lekbench.operators.moves import INSERT, REVERSE
+from lekbench.jit.compiling import OPTIONS, Array, compiled, inline, kernel
+from lekbench.jit.costs import register_kernels
+from lekbench.jit.intrinsics import opaque
+from lekbench.jit.moves import INSERT, REVERSE
 from lekbench.problems.tsp.instance import MAX_MATRIX_CITIES, TspInstance
-from lekbench.search.interface import register_kernels
-from lekbench.search.jit import OPTIONS, Array, compiled, inline, kernel
-from lekbench.search.machine import opaque
 
 _EUCLIDEAN, _MANHATTAN, _MAXIMUM, _CEILING, _ATT, _GEO, _HAVERSINE = range(7)
 _METRICS = {

@@ -5,12 +5,12 @@ from itertools import dropwhile
 import numpy as np
 from numpy.typing import NDArray
 
-from lekbench.numerals import is_number
+from lekbench.parsing.numerals import is_number
+from lekbench.parsing.tables import Row, Table
+from lekbench.parsing.text import LineError
 from lekbench.problems.checks import check_count
 from lekbench.problems.tsp.instance import MAX_MATRIX_CITIES, TspInstance
 from lekbench.problems.tsp.places import labels
-from lekbench.tables import Row, Table
-from lekbench.text import LineError
 
 _ON_A_DIAGONAL = ("", "-", "–", "—", "x", "inf", "infinity", "∞", "nan", "na", "n/a")
 

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lekbench.errors import InputError
-from lekbench.models import check_name
+from lekbench.parsing.tables import Row, Table
 from lekbench.problems.checks import check_count
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
-from lekbench.tables import Row, Table
+from lekbench.support.models import check_name
 
 _HEADINGS = {
     "x": ("x", "easting"),

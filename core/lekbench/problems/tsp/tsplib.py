@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lekbench.errors import InputError, InputWarning, unknown_name
+from lekbench.parsing.tsplib_sections import Part, TsplibFile, split_tsplib
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.instance import MAX_CITIES, MAX_MATRIX_CITIES, TspInstance
-from lekbench.problems.tsp.tsplib_file import Part, TsplibFile, split_tsplib
 
 # Whether the numbers fill the upper triangle row by row, and whether they include the diagonal.
 # In a symmetric matrix, one triangle's columns are the other's rows.

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lekbench.errors import InputError
+from lekbench.jit.compiling import Array
 from lekbench.problems.bap.instance import BapInstance
-from lekbench.search.jit import Array
 
 # HiGHS works in floating point, and past this its tolerances could hide a whole unit of cost.
 _LARGEST_COST = 10**9

@@ -10,9 +10,9 @@ from math import ceil
 
 import numpy as np
 
+from lekbench.engine.driver import Search
+from lekbench.jit.compiling import Array, kernel
 from lekbench.problems.bap.flow.network import Arcs, Lines, Network
-from lekbench.search.driver import Search
-from lekbench.search.jit import Array, kernel
 
 _MOST_ROUNDS = 3000
 _ROUNDS_AT_A_STEP = 40

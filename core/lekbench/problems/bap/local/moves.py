@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from lekbench.engine.local_search import wake
+from lekbench.jit.compiling import inline, kernel, whole
 from lekbench.problems.bap.kernels import HANDLING, READY, Port
 from lekbench.problems.bap.local.plan import (
     BERTH,
@@ -22,8 +24,6 @@ from lekbench.problems.bap.local.plan import (
     swap_stretches,
     take_out,
 )
-from lekbench.search.jit import inline, kernel, whole
-from lekbench.search.walk import wake
 
 # A vessel is tried at so many places either side of its last start, in each queue.
 REACH = 12

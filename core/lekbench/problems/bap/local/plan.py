@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from lekbench.engine.local_search import Agenda
+from lekbench.jit.compiling import Array, inline, kernel, whole
+from lekbench.jit.memory import copy
 from lekbench.problems.bap.kernels import HANDLING, LIMIT, READY, WEIGHT, Port
-from lekbench.search.jit import Array, inline, kernel, whole
-from lekbench.search.memory import copy
-from lekbench.search.walk import Agenda
 
 # Columns of `totals`, over a queue's first vessels: the last end, Σ weight × end, Σ lateness.
 END, WEIGHTED, LATE = range(3)

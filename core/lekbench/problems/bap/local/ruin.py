@@ -5,6 +5,10 @@ The idea of strings is Christiaens and Vanden Berghe's (2020), for vehicle routi
 
 import numpy as np
 
+from lekbench.engine.local_search import wake
+from lekbench.jit.compiling import Array, inline, whole
+from lekbench.jit.memory import copy
+from lekbench.jit.rng import below, shuffle
 from lekbench.problems.bap.kernels import HANDLING, LIMIT, Port
 from lekbench.problems.bap.local.moves import NOWHERE, best_insertion
 from lekbench.problems.bap.local.plan import (
@@ -17,10 +21,6 @@ from lekbench.problems.bap.local.plan import (
     stay_of,
     take_out,
 )
-from lekbench.search.jit import Array, inline, whole
-from lekbench.search.memory import copy
-from lekbench.search.rng import below, shuffle
-from lekbench.search.walk import wake
 
 _MOST_STRINGS = 5
 _LONGEST_STRING = 3

@@ -2,6 +2,11 @@
 
 import numpy as np
 
+from lekbench.engine.driver import Search
+from lekbench.engine.local_search import new_agenda, new_status, register_walk, wake, wake_all
+from lekbench.jit.compiling import Array, whole
+from lekbench.jit.memory import copy
+from lekbench.jit.rng import below, uniform
 from lekbench.problems.bap.kernels import HANDLING, READY, WEIGHT, Port
 from lekbench.problems.bap.local.moves import improve
 from lekbench.problems.bap.local.plan import (
@@ -21,11 +26,6 @@ from lekbench.problems.bap.local.plan import (
     take_out,
 )
 from lekbench.problems.bap.local.ruin import kick
-from lekbench.search.driver import Search
-from lekbench.search.jit import Array, whole
-from lekbench.search.memory import copy
-from lekbench.search.rng import below, uniform
-from lekbench.search.walk import new_agenda, new_status, register_walk, wake, wake_all
 
 _LARGEST_INHERITANCE = 100
 

@@ -6,9 +6,9 @@ tour. Tolls change no tour's rank. An edge's alpha is how much longer the tree w
 
 import numpy as np
 
+from lekbench.engine.driver import Search
+from lekbench.jit.compiling import Array, inline, kernel
 from lekbench.problems.tsp.local.neighbours import Neighbours
-from lekbench.search.driver import Search
-from lekbench.search.jit import Array, inline, kernel
 
 _CANDIDATES, _FARTHEST = 7, 2
 # Lengths are multiplied by this before tolls are added, so that a toll can be a fraction.

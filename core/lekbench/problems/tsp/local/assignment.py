@@ -5,10 +5,10 @@ Its dual values are tolls for leaving and for entering each city. Tolls change n
 
 import numpy as np
 
+from lekbench.engine.driver import Search
+from lekbench.jit.compiling import Array
 from lekbench.problems.tsp.local.alpha import PRECISION
 from lekbench.problems.tsp.local.neighbours import Neighbours
-from lekbench.search.driver import Search
-from lekbench.search.jit import Array
 
 # scipy's solver cannot be interrupted, and past this size it could hold a run up for seconds.
 MOST_CITIES = 1000

@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from lekbench.engine.local_search import set_cost, wake
+from lekbench.jit.compiling import Array, inline, whole
+from lekbench.jit.memory import copy
+from lekbench.jit.rng import below
 from lekbench.problems.tsp.kernels import distance
 from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, reverse_all, wrap
-from lekbench.search.jit import Array, inline, whole
-from lekbench.search.memory import copy
-from lekbench.search.rng import below
-from lekbench.search.walk import set_cost, wake
 
 # Most kicks cut near one spot, up to so many steps along neighbour lists from cut to cut.
 _STROLL = 50

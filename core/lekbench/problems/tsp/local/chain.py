@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
+from lekbench.engine.local_search import wake
+from lekbench.jit.compiling import Array, inline, kernel, whole
 from lekbench.problems.tsp.kernels import distance
 from lekbench.problems.tsp.local.alpha import PRECISION
 from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, reverse_all, wrap
-from lekbench.search.jit import Array, inline, kernel, whole
-from lekbench.search.walk import wake
 
 LINKS = 10
 _TWO_OPT, _TWO_TWO_OPTS, _SWAP_STRETCHES, _REVERSE_BOTH = range(4)

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from lekbench.engine.driver import Search
+from lekbench.jit.compiling import Array, inline, kernel, whole
 from lekbench.problems.tsp.kernels import TspMatrix, distance
-from lekbench.search.driver import Search
-from lekbench.search.jit import Array, inline, kernel, whole
 
 NEIGHBOURS = 10
 DIRECTIONS = 5

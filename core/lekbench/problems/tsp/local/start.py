@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from lekbench.jit.compiling import Array, kernel
+from lekbench.jit.rng import below
 from lekbench.problems.tsp.kernels import distance
 from lekbench.problems.tsp.local.tour import CITY, TourWalk
-from lekbench.search.jit import Array, kernel
-from lekbench.search.rng import below
 
 # With every neighbour visited, so many cities are tried on each side in `nearby_order`.
 _WINDOW = 200

@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
+from lekbench.engine.local_search import Agenda
+from lekbench.jit.compiling import Array, inline, kernel, whole
 from lekbench.problems.tsp.local.neighbours import Neighbours
-from lekbench.search.jit import Array, inline, kernel, whole
-from lekbench.search.walk import Agenda
 
 # The rows of a tour: the city at each place, and the place of each city.
 CITY, PLACE = range(2)

@@ -4,19 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from lekbench.problems.tsp.kernels import distance
-from lekbench.problems.tsp.local.alpha import by_alpha, untolled
-from lekbench.problems.tsp.local.assignment import MOST_CITIES, by_assignment
-from lekbench.problems.tsp.local.bridge import kick
-from lekbench.problems.tsp.local.chain import LINKS, try_chain
-from lekbench.problems.tsp.local.neighbours import Neighbours, find_neighbours
-from lekbench.problems.tsp.local.start import nearest_neighbour_tour
-from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, adjacent, wrap
-from lekbench.search.driver import Search
-from lekbench.search.jit import Array, kernel, whole
-from lekbench.search.memory import copy
-from lekbench.search.rng import below
-from lekbench.search.walk import (
+from lekbench.engine.driver import Search
+from lekbench.engine.local_search import (
     new_agenda,
     new_status,
     next_awake,
@@ -25,6 +14,17 @@ from lekbench.search.walk import (
     wake,
     wake_all,
 )
+from lekbench.jit.compiling import Array, kernel, whole
+from lekbench.jit.memory import copy
+from lekbench.jit.rng import below
+from lekbench.problems.tsp.kernels import distance
+from lekbench.problems.tsp.local.alpha import by_alpha, untolled
+from lekbench.problems.tsp.local.assignment import MOST_CITIES, by_assignment
+from lekbench.problems.tsp.local.bridge import kick
+from lekbench.problems.tsp.local.chain import LINKS, try_chain
+from lekbench.problems.tsp.local.neighbours import Neighbours, find_neighbours
+from lekbench.problems.tsp.local.start import nearest_neighbour_tour
+from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, adjacent, wrap
 
 _LONGEST_INHERITANCE = 1000
 # With fewer cities or less time, the search is over before tolls would pay for themselves.

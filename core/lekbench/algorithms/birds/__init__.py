@@ -1,0 +1,1 @@
+"""The Bird Mating Optimizer, its variants, and what they share."""

@@ -1,0 +1,125 @@
+"""The one search loop. It runs a kernel in slices, and between them minds budget and trace."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import floor
+from typing import Any
+
+import numpy as np
+
+from lekbench.engine.clock import Clock
+from lekbench.engine.ledger import UNLIMITED, Ledger, budget_spent, new_ledger, record
+from lekbench.engine.trace import add_point
+from lekbench.jit.compiling import Array, compiled, kernel
+from lekbench.jit.costs import cost_of
+from lekbench.jit.rng import new_rng
+from lekbench.problems.base import Instance
+from lekbench.schemas.budget import Budget
+from lekbench.schemas.result import TracePoint
+
+Watch = Callable[[float], None]
+
+SLICE_SECONDS = 0.004
+
+
+@kernel
+def _evaluate(data: Any, genome: Array, ledger: Ledger) -> int:
+    cost = cost_of(data, genome)
+    record(ledger, genome, cost)
+    return cost
+
+
+class Search:
+    """What an algorithm works with during one run."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        data: Any,
+        seed: int,
+        budget: Budget,
+        clock: Clock,
+        watch: Watch | None,
+    ) -> None:
+        self.instance, self.seed, self.budget, self.clock = instance, seed, budget, clock
+        self.data = data
+        self.genes = instance.genes
+        self.gene_type = np.uint16 if self.genes <= 2**16 else np.uint32
+        self.infeasible_from: int = getattr(self.data, "infeasible_from", UNLIMITED)
+        self.rng = new_rng(seed)
+        self.ledger = new_ledger(self.genes, self.gene_type)
+        self.trace: list[TracePoint] = []
+        self.seconds_to_best = 0.0
+        self.finished = False
+        # An exact method sets this. A best cost that meets it is proven optimal.
+        self.lower_bound: int | None = None
+        self._watch = watch
+        self._evaluate: Callable[..., int] | None = None
+        self._slice_evaluations, self._slice_seconds, self._slice_length = 0, 0.0, 1
+        tally = self.ledger.tally
+        tally.pause_at = 1
+        tally.evaluation_limit = budget.evaluations or UNLIMITED
+        tally.generation_limit = budget.generations or UNLIMITED
+        if budget.target is not None:
+            # By its decimal digits: 0.29 * 100 falls just short of 29 in binary.
+            target = floor(Fraction(repr(budget.target)) * instance.scale)
+            tally.target_cost = max(-UNLIMITED, min(target, self.infeasible_from - 1))
+
+    def genomes(self, *shape: int) -> Array:
+        """Room for genomes: one, or an array of them."""
+        return np.zeros((*shape, self.genes), self.gene_type)
+
+    def compile(self, entry: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
+        """`jit.compiled`, off the clock even while another process holds the cache's lock."""
+        with self.clock.stopped():
+            return compiled(entry, *arguments)
+
+    def drive(
+        self, advance: Callable[..., Any], *state: Any, until: Callable[[], bool] = lambda: False
+    ) -> None:
+        """Call the kernel `advance(data, *state, ledger, rng)` until the budget is spent."""
+        if self.finished:
+            return
+        arguments = (self.data, *state, self.ledger, self.rng)
+        advance = self.compile(advance, *arguments)
+        while not (self.finished or until()):
+            advance(*arguments)
+            self.checkpoint()
+
+    def evaluate(self, genome: Array) -> int:
+        """Evaluate and record a valid genome from Python. Follow it with `checkpoint`."""
+        if self._evaluate is None:
+            self._evaluate = self.compile(_evaluate, self.data, self.ledger.best, self.ledger)
+        return self._evaluate(self.data, np.array(genome, self.gene_type), self.ledger)
+
+    def checkpoint(self) -> None:
+        """End a slice: collect improvements, report progress, and finish or plan the next."""
+        tally, now = self.ledger.tally, self.clock.seconds()
+        evaluations = int(tally.evaluations)
+        self._collect_improvements(evaluations, now)
+        aim = SLICE_SECONDS
+        if self.budget.seconds is not None:
+            tally.time_spent = now / self.budget.seconds
+            aim = min(aim, self.budget.seconds - now)
+        spent = float(budget_spent.py_func(self.ledger))  # type: ignore[attr-defined]
+        self.finished = spent >= 1 or bool(tally.best_cost <= tally.target_cost)
+        if evaluations > self._slice_evaluations:
+            rate = (evaluations - self._slice_evaluations) / max(now - self._slice_seconds, 1e-9)
+            # Growing by steps, since the next evaluations may cost more than the last did.
+            self._slice_length = max(1, min(int(rate * aim), 2 * self._slice_length))
+        self._slice_evaluations, self._slice_seconds = evaluations, now
+        pause_at = min(evaluations + self._slice_length, tally.evaluation_limit)
+        tally.pause_at = 0 if self.finished else pause_at
+        if self._watch is not None:
+            self._watch(spent)
+
+    def _collect_improvements(self, evaluations: int, now: float) -> None:
+        tally = self.ledger.tally
+        # Kernels read no clock, so an improvement's time is interpolated within its slice.
+        pace = (now - self._slice_seconds) / max(evaluations - self._slice_evaluations, 1)
+        for evaluation, cost in self.ledger.improvements[: tally.improvements].tolist():
+            self.seconds_to_best = round(now - (evaluations - evaluation) * pace, 6)
+            if cost < self.infeasible_from:
+                objective = self.instance.objective_of(cost)
+                add_point(self.trace, TracePoint(evaluation, self.seconds_to_best, objective))
+        tally.improvements = 0

@@ -1,0 +1,1 @@
+"""What kernels are built from: compiling, intrinsics, random numbers, dispatch and moves."""

@@ -1,0 +1,1 @@
+"""From bytes to text, tables, numbers, JSON, YAML and the sections of TSPLIB."""

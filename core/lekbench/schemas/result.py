@@ -1,0 +1,78 @@
+"""What one run found."""
+
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import Field
+
+from lekbench.schemas.budget import Budget
+from lekbench.support.models import Number, Reply
+
+# A tour lists cities from 1. A berth plan is one list of vessels, from 1, for each berth.
+Solution = list[int] | list[list[int]]
+
+
+Maximize = Annotated[bool, Field(description="Whether a higher objective is better.")]
+
+
+class TracePoint(NamedTuple):
+    """The moment at which the best feasible objective improved."""
+
+    evaluation: int
+    seconds: float
+    objective: Number
+
+
+class Berthing(Reply):
+    """One vessel's stay. Vessels and berths count from 1."""
+
+    vessel: int
+    berth: int
+    start: Number
+    end: Number
+    vessel_name: str | None = None
+    berth_name: str | None = None
+
+
+class Evaluation(Reply):
+    """The independent check of a solution. An infeasible one has reasons and no objective."""
+
+    objective: Number | None
+    feasible: bool
+    reasons: list[str] = []
+    named_solution: list[str] | list[list[str]] | None = None
+    schedule: list[Berthing] | None = None
+
+
+class Result(Evaluation):
+    """A finished run, as `lekbench solve --json` prints it."""
+
+    problem: str
+    instance: str
+    algorithm: str
+    algorithm_version: str
+    params: dict[str, Any]
+    seed: int
+    budget: Budget
+    best_known: Number | None
+    gap_percent: float | None
+    solution: Solution
+    generations: int
+    evaluations: int
+    seconds: float
+    seconds_to_best: float
+    lower_bound: Number | None = None
+    proven_optimal: bool = False
+    maximize: Maximize = False
+    trace: list[TracePoint] = Field(default=[], repr=False)
+
+
+def gap_percent(
+    objective: float | None, best_known: float | None, maximize: bool = False
+) -> float | None:
+    """How much worse an objective is than the best known one. Undefined against zero."""
+    if objective is None or best_known is None:
+        return None
+    if objective == best_known:
+        return 0.0
+    excess = best_known - objective if maximize else objective - best_known
+    return 100 * excess / abs(best_known) if best_known else None

@@ -1,0 +1,110 @@
+"""The experiment spec: algorithms × instances × seeds, under one budget."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import product
+from math import prod
+from typing import Annotated, Any, NamedTuple, Self
+
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+
+from lekbench.schemas.budget import Budget
+from lekbench.support.models import NOT_A_FLAG, Input, Name, Seed
+
+MAX_RUNS = 1_000_000
+MAX_VARIANTS = 1_000
+MAX_INSTANCES = 10_000
+
+
+class Variant(NamedTuple):
+    """One column of the comparison: an algorithm with fixed parameters, under its label."""
+
+    label: str
+    name: str
+    params: dict[str, Any]
+
+
+class AlgorithmSpec(Input):
+    """An algorithm with its parameters. A `grid` expands into one variant a combination."""
+
+    name: Name
+    label: Name | None = None
+    params: dict[Name, Any] = {}
+    grid: dict[Name, Annotated[list[Any], Field(min_length=1)]] = {}
+
+    @model_validator(mode="after")
+    def _keep_params_and_grid_apart(self) -> Self:
+        for key in self.params.keys() & self.grid.keys():
+            raise ValueError(f"{key!r} stands in both params and grid; keep it in one")
+        return self
+
+    def variant_count(self) -> int:
+        return prod(len(values) for values in self.grid.values())
+
+    def variants(self) -> list[Variant]:
+        variants = []
+        for values in product(*self.grid.values()):
+            chosen = dict(zip(self.grid, values, strict=True))
+            suffix = ", ".join(f"{key}={value}" for key, value in chosen.items())
+            label = (self.label or self.name) + (f" ({suffix})" if suffix else "")
+            variants.append(Variant(label, self.name, self.params | chosen))
+        return variants
+
+
+def _name_as_entry(entry: object) -> object:
+    return {"name": entry} if isinstance(entry, str) else entry
+
+
+AlgorithmEntry = Annotated[
+    AlgorithmSpec, BeforeValidator(_name_as_entry, json_schema_input_type=AlgorithmSpec | Name)
+]
+Seeds = Annotated[
+    Annotated[int, Field(ge=1, le=MAX_RUNS), NOT_A_FLAG, Tag("count")]
+    | Annotated[list[Seed], Field(min_length=1, max_length=MAX_RUNS), Tag("list")],
+    Discriminator(lambda seeds: "list" if isinstance(seeds, list | tuple | range) else "count"),
+]
+
+
+class ExperimentSpec(Input):
+    """Every algorithm runs on every instance with every seed."""
+
+    name: Name = "experiment"
+    algorithms: list[AlgorithmEntry] = Field(min_length=1, max_length=MAX_VARIANTS)
+    instances: list[Name] = Field(min_length=1, max_length=MAX_INSTANCES)
+    seeds: Seeds = Field(default=30, description="A count, for seeds from 0, or a list.")
+    budget: Budget = Budget()
+    reuse: bool = Field(default=True, description="Take equal finished runs as they are.")
+
+    def seed_list(self) -> Sequence[int]:
+        return range(self.seeds) if isinstance(self.seeds, int) else self.seeds
+
+    def variants(self) -> list[Variant]:
+        return [variant for entry in self.algorithms for variant in entry.variants()]
+
+    def run_count(self) -> int:
+        return len(self.variants()) * len(self.instances) * len(self.seed_list())
+
+    @model_validator(mode="after")
+    def _check_size_and_repeats(self) -> Self:
+        variant_count = sum(entry.variant_count() for entry in self.algorithms)
+        if variant_count > MAX_VARIANTS:
+            raise ValueError(
+                f"the algorithms expand into more than {MAX_VARIANTS:,} variants; shrink the grids"
+            )
+        if self.run_count() > MAX_RUNS:
+            raise ValueError(
+                f"the experiment has {self.run_count():,} runs and the limit is {MAX_RUNS:,}; "
+                "split it"
+            )
+        labels = (variant.label for variant in self.variants())
+        _refuse_repeats("algorithm", labels, "give each entry its own label")
+        _refuse_repeats("instance", self.instances, "list it once")
+        if not isinstance(self.seeds, int):
+            _refuse_repeats("seed", self.seeds, "list it once")
+        return self
+
+
+def _refuse_repeats(kind: str, values: Iterable[Hashable], remedy: str) -> None:
+    value, count = Counter(values).most_common(1)[0]
+    if count > 1:
+        raise ValueError(f"{kind} {value!r} appears {count} times; {remedy}")

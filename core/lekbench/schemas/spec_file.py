@@ -1,0 +1,55 @@
+"""Experiment specs in YAML or JSON."""
+
+import re
+from pathlib import Path
+
+from lekbench.errors import InputError
+from lekbench.parsing.json_text import parse_json
+from lekbench.parsing.text import check_size, decode_text, naming, read_bytes
+from lekbench.parsing.yaml_text import Keys, parse_yaml
+from lekbench.schemas.spec import ExperimentSpec
+
+MAX_SPEC_BYTES = 32 * 2**20
+
+# YAML's flow style also opens with a bracket, but goes on with a bare word.
+_JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[^a-zA-Z\s]|/[/*])')
+_USERS_OWN_KEYS = {"params", "grid"}
+
+
+def read_spec(path: Path | str) -> ExperimentSpec:
+    source = str(path)
+    document = parse_document(read_bytes(Path(path), MAX_SPEC_BYTES), source)
+    if not isinstance(document, dict):
+        raise InputError(f"{source} is not a spec: it needs the keys algorithms and instances")
+    with naming(source):
+        return ExperimentSpec.parse(_with_lower_case_keys(document))
+
+
+def parse_document(data: bytes, source: str) -> object:
+    """JSON values from YAML or JSON. Duplicate keys and outsize documents are refused."""
+    check_size(len(data), MAX_SPEC_BYTES, source)
+    text = decode_text(data, source)
+    if _JSON_START.match(text):
+        return parse_json(text, source)
+    return parse_yaml(text, source, _holds_a_name)
+
+
+def _holds_a_name(keys: Keys) -> bool:
+    folded = [key.lower() for key in keys]
+    return folded[-1:] in (["name"], ["label"], ["instances"]) and _USERS_OWN_KEYS.isdisjoint(
+        folded
+    )
+
+
+def _with_lower_case_keys(value: object) -> object:
+    if isinstance(value, list):
+        return [_with_lower_case_keys(item) if type(item) is dict else item for item in value]
+    if not isinstance(value, dict):
+        return value
+    lowered = {}
+    for key, item in value.items():
+        folded = key.lower()
+        if folded in lowered:
+            raise InputError(f"the key {folded!r:.60} appears twice; keep one")
+        lowered[folded] = item if folded in _USERS_OWN_KEYS else _with_lower_case_keys(item)
+    return lowered

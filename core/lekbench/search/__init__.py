@@ -1,1 +1,0 @@
-"""What every compiled search rests on: compiling, random numbers, the budget and the clock."""

@@ -1,0 +1,1 @@
+"""What every layer needs: entry points, paths, and the bases of the pydantic models."""

@@ -1,0 +1,54 @@
+import csv
+import io
+from decimal import Decimal
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lekbench import InputError
+from lekbench.parsing.tables import parse_table
+
+
+@pytest.mark.parametrize(
+    ("cells", "value"),
+    [
+        ("a;0,1", "0.1"),
+        ("a;1,234", "1.234"),
+        ("a;1.234;2,5", "1234"),
+        ("a;1.234;2.5", "1.234"),
+        ("a;1 234,5", "1234.5"),
+        ("a,1.234", "1.234"),
+        ('a,"1,234",2.5', "1234"),
+        ("a,1'234.5", "1234.5"),
+        ("a\t−1,5E-3", "-0.0015"),
+    ],
+)
+def test_a_number_is_read_exactly_as_written(cells, value):
+    table = parse_table(cells, "x")
+    assert table.decimal(table.rows[0], 1) == Decimal(value)
+
+
+@pytest.mark.parametrize("cells", ["a;1.234", 'a,"1,234"', "a\t1,234"])
+def test_a_number_with_two_readings_is_not_guessed(cells):
+    table = parse_table(cells, "x")
+    with pytest.raises(InputError, match=r"line 1: .* decimals or thousands"):
+        table.number(table.rows[0], 1)
+
+
+def test_rows_keep_their_lines_past_titles_blanks_and_quoted_breaks():
+    header, body = parse_table('Title\n\nname,x\n"two\nlines",1\n\nb,2\n', "x").header_and_body()
+    assert [row.line for row in (header, *body)] == [3, 4, 7]
+
+
+@given(
+    st.lists(st.tuples(st.text('aö ,;|"', min_size=1).filter(str.strip), st.floats(-1e9, 1e9))),
+    st.sampled_from(",;\t"),
+)
+def test_what_a_csv_writer_quotes_reads_back(records, delimiter):
+    file = io.StringIO()
+    writer = csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerows([("name", "value"), ("first", 0.5), *records])
+    table = parse_table(file.getvalue(), "x")
+    found = [(row.cell(0), table.number(row, 1)) for row in table.rows[2:]]
+    assert found == [(name.strip(), value) for name, value in records]

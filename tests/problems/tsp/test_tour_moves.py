@@ -1,0 +1,128 @@
+"""The moves on tours, against plain lists."""
+
+from itertools import permutations
+from unittest.mock import patch
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lekbench import Budget
+from lekbench.engine.clock import Clock
+from lekbench.engine.driver import Search
+from lekbench.problems.tsp.instance import TspInstance
+from lekbench.problems.tsp.local.alpha import PRECISION
+from lekbench.problems.tsp.local.chain import try_chain
+from lekbench.problems.tsp.local.neighbours import DIRECTIONS, NEIGHBOURS, find_neighbours
+from lekbench.problems.tsp.local.tour import CITY, PLACE, reverse_all
+from tests.solver_cases import maps, seeds, tour_length
+
+
+def new_search(instance):
+    return Search(instance, instance.kernel_data(), 0, Budget(generations=1), Clock(), None)
+
+
+def new_walk(instance, tolled):
+    with patch("lekbench.problems.tsp.local.walk._FEWEST_FOR_TOLLS", 0 if tolled else np.inf):
+        return instance.local_search(new_search(instance))
+
+
+def random_walk(instance, seed, tolled=False):
+    rng, walk = np.random.default_rng(seed), new_walk(instance, tolled)
+    walk.tour[CITY] = rng.permutation(instance.size)
+    walk.tour[PLACE] = np.argsort(walk.tour[CITY])
+    walk.status.direction = rng.choice([-1, 1])
+    return walk
+
+
+def travelled(walk):
+    """From city 0 on."""
+    assert walk.tour[PLACE].tolist() == np.argsort(walk.tour[CITY]).tolist()
+    return from_zero(walk.tour[CITY].tolist()[:: walk.status.direction])
+
+
+def from_zero(tour):
+    return tour[tour.index(0) :] + tour[: tour.index(0)]
+
+
+@given(maps(2, 30), seeds, st.sampled_from([-1, 1]))
+def test_reversals_match_those_of_a_list(instance, seed, way):
+    walk, rng, size = random_walk(instance, seed), np.random.default_rng(seed), instance.size
+    origin, spans = int(rng.integers(size)), np.sort(rng.integers(0, size, (4, 2)))
+    path = [int(walk.tour[CITY, (origin + way * step) % size]) for step in range(size)]
+    for low, high in spans:
+        path[low : high + 1] = path[low : high + 1][::-1]
+    expected = from_zero(path[:: way * walk.status.direction])
+    reverse_all(walk.status, walk.tour, origin, way, spans)
+    assert travelled(walk) == expected
+
+
+@given(maps(2, 40), seeds, st.sampled_from([0, 1, 7, 10**9]), st.booleans())
+def test_a_chain_saves_what_it_claims_within_its_evaluations(instance, seed, most, tolled):
+    walk, data = random_walk(instance, seed, tolled), instance.kernel_data()
+    for step in range(4 * instance.size):
+        before = travelled(walk)
+        tried, saving = try_chain(data, walk, step // 2 % instance.size, step % 2 * 2 - 1, most)
+        after = travelled(walk)
+        assert tour_length(instance, before) - tour_length(instance, after) == saving >= 0
+        assert (saving == 0) == (after == before)
+        assert bool(saving) <= tried <= most
+
+
+@given(maps(4, NEIGHBOURS + 1), seeds)
+def test_with_whole_lists_chains_end_at_a_three_opt_optimum(instance, seed):
+    walk, data, size = random_walk(instance, seed), instance.kernel_data(), instance.size
+    starts = [(city, way) for city in range(size) for way in (-1, 1)]
+    while any(try_chain(data, walk, *start, 10**9)[1] for start in starts):
+        pass
+    tour, ways = travelled(walk), (1, -1) if instance.symmetric else (1,)
+    rivals = [
+        tour[:i] + one[::a] + other[::b] + tour[k:]
+        for k in range(size + 1)
+        for j in range(k)
+        for i in range(j)
+        for one, other in ((tour[i:j], tour[j:k]), (tour[j:k], tour[i:j]))
+        for a in ways
+        for b in ways
+    ]
+    assert min(tour_length(instance, rival) for rival in rivals) >= tour_length(instance, tour)
+
+
+@given(maps(2, 40))
+def test_neighbour_lists_are_sorted_and_start_with_the_nearest(instance):
+    near, _ = find_neighbours(new_search(instance))
+    for side, matrix in zip(range(len(near.cities)), (instance.matrix, instance.matrix.T)):  # noqa: B905
+        for city, (others, costs) in enumerate(
+            zip(near.cities[side], near.costs[side], strict=True)
+        ):
+            assert len({city, *others}) == len(others) + 1
+            assert costs.tolist() == matrix[city, others].tolist() == sorted(costs)
+            sure = NEIGHBOURS - DIRECTIONS
+            assert costs[:sure].tolist() == sorted(np.delete(matrix[city], city))[:sure]
+
+
+def test_a_city_at_the_rim_of_a_cluster_sees_the_next_cluster():
+    points = np.array([(x, 0.0) for start in (0, 5000) for x in range(start, start + 20)])
+    instance = TspInstance(name="two", metric="EUC_2D", coordinates=points)
+    near, _ = find_neighbours(new_search(instance))
+    assert 20 in near.cities[0, 19]
+
+
+@given(maps(2, 40).filter(lambda instance: instance.symmetric))
+def test_candidates_by_alpha_are_other_cities_in_order_of_tolled_cost(instance):
+    walk = new_walk(instance, tolled=True)
+    tolled = PRECISION * instance.matrix + np.add.outer(*walk.tolls)
+    for city, others in enumerate(walk.candidates.cities[0]):
+        costs = walk.candidates.costs[0, city].tolist()
+        assert len({city, *others}) == len(others) + 1
+        assert costs == tolled[city, others].tolist() == sorted(costs)
+
+
+@given(maps(3, 7).filter(lambda instance: not instance.symmetric))
+def test_asymmetric_tolls_are_the_duals_of_the_cheapest_assignment(instance):
+    tolls, cities = new_walk(instance, tolled=True).tolls, np.arange(instance.size)
+    assignments = (np.array(order) for order in permutations(cities))
+    cheapest = min(instance.matrix[cities, to].sum() for to in assignments if all(to != cities))
+    tolled = PRECISION * instance.matrix + np.add.outer(*tolls)
+    assert tolled[cities[:, None] != cities].min() == 0
+    assert -tolls.sum() == PRECISION * cheapest
