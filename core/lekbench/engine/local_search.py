@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.extending import overload
 
-from lekbench.jit.compiling import OPTIONS, Array, inline, kernel, whole
+from lekbench.jit.compiling import OPTIONS, Array, inline, int64, kernel
 from lekbench.jit.rng import shuffle
 
 _STATUS = {
@@ -74,7 +74,7 @@ def next_awake(status: Any, agenda: Agenda) -> Any:
     agenda.listed[item] = False
     status.first = status.first + 1 if status.first + 1 < len(agenda.ring) else 0
     status.awake -= 1
-    return whole(item)
+    return int64(item)
 
 
 def begin(data: Any, walk: Any, rng: Array) -> None:

@@ -39,7 +39,7 @@ def inline(function: Function) -> Function:
 
 
 # In a kernel `int` keeps its argument's width and sign, and each makes a callee compile again.
-whole = cast(Callable[[Any], int], np.int64)
+int64 = cast(Callable[[Any], int], np.int64)
 
 
 def jitable(function: Function) -> Function:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from lekbench.engine.local_search import wake
-from lekbench.jit.compiling import inline, kernel, whole
+from lekbench.jit.compiling import inline, int64, kernel
 from lekbench.problems.bap.kernels import HANDLING, READY, Port
 from lekbench.problems.bap.local.plan import (
     BERTH,
@@ -114,7 +114,7 @@ def _least_gain(walk: PlanWalk) -> Any:
 @kernel
 def _wake_around(walk: PlanWalk, berth: int, place: int) -> None:
     for near in range(max(place - 1, 0), min(place + 2, walk.berths[berth, LENGTH])):
-        wake(walk.status, walk.agenda, whole(walk.queues[berth, near]))
+        wake(walk.status, walk.agenda, int64(walk.queues[berth, near]))
 
 
 def improve(port: Port, walk: PlanWalk, vessel: int, most: int) -> int:
@@ -122,7 +122,7 @@ def improve(port: Port, walk: PlanWalk, vessel: int, most: int) -> int:
     berth, place = walk.vessels[vessel, BERTH], walk.vessels[vessel, PLACE]
     start, length = walk.vessels[vessel, START], walk.berths[berth, LENGTH]
     least_gain, before = _least_gain(walk), _total(walk, berth, length)
-    take_out(port, walk, berth, place, whole(1))
+    take_out(port, walk, berth, place, int64(1))
     bound = before - _total(walk, berth, length - 1) - least_gain
     target, spot, tried = best_insertion(port, walk, vessel, bound, most)
     if target != NOWHERE:

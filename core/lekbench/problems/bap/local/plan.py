@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lekbench.engine.local_search import Agenda
-from lekbench.jit.compiling import Array, inline, kernel, whole
+from lekbench.jit.compiling import Array, inline, int64, kernel
 from lekbench.jit.memory import copy
 from lekbench.problems.bap.kernels import HANDLING, LIMIT, READY, WEIGHT, Port
 
@@ -35,7 +35,7 @@ class PlanWalk(NamedTuple):
 @inline
 def stay_of(port: Port, berth: Any, vessel: Any) -> Any:
     row = port.stays[np.uint64(berth * (len(port.arrival) + port.queues - 1) + vessel)]
-    return whole(row[0]), whole(row[1]), whole(row[2]), whole(row[3])
+    return int64(row[0]), int64(row[1]), int64(row[2]), int64(row[3])
 
 
 @inline

@@ -6,7 +6,7 @@ The idea of strings is Christiaens and Vanden Berghe's (2020), for vehicle routi
 import numpy as np
 
 from lekbench.engine.local_search import wake
-from lekbench.jit.compiling import Array, inline, whole
+from lekbench.jit.compiling import Array, inline, int64
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below, shuffle
 from lekbench.problems.bap.kernels import HANDLING, LIMIT, Port
@@ -49,7 +49,7 @@ def _pivot(port: Port, walk: PlanWalk, rng: Array) -> int:
         stay = stay_of(port, walk.vessels[vessel, BERTH], vessel)
         if walk.vessels[vessel, START] + stay[HANDLING] > stay[LIMIT]:
             break
-    return whole(vessel)
+    return int64(vessel)
 
 
 def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
@@ -58,7 +58,7 @@ def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
     status.first_berth = below(rng, port.queues)
     pivot = _pivot(port, walk, rng)
     home, time = walk.vessels[pivot, BERTH], walk.vessels[pivot, START]
-    taken = tried = whole(0)
+    taken = tried = int64(0)
     for string in range(2 + below(rng, _MOST_STRINGS - 1)):
         berth = below(rng, port.queues) if string else home
         length = walk.berths[berth, LENGTH]
@@ -70,7 +70,7 @@ def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
         take_out(port, walk, berth, place, count)
     shuffle(out[:taken], rng)
     for index in range(taken):
-        vessel = whole(out[index])
+        vessel = int64(out[index])
         berth, place, count = best_insertion(port, walk, vessel, np.inf, most - tried)
         tried += count
         if berth == NOWHERE:  # The evaluations are spent, and the run ends here.
@@ -79,5 +79,5 @@ def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
         put_in(port, walk, berth, place, vessel)
     if status.rise != 0:  # Or else all have most likely gone back to where they were.
         for index in range(taken):
-            wake(status, walk.agenda, whole(out[index]))
+            wake(status, walk.agenda, int64(out[index]))
     return tried

@@ -4,7 +4,7 @@ import numpy as np
 
 from lekbench.engine.driver import Search
 from lekbench.engine.local_search import new_agenda, new_status, register_walk, wake, wake_all
-from lekbench.jit.compiling import Array, whole
+from lekbench.jit.compiling import Array, int64
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below, uniform
 from lekbench.problems.bap.kernels import HANDLING, READY, WEIGHT, Port
@@ -59,9 +59,9 @@ def new_walk(search: Search) -> PlanWalk:
 def _begin(port: Port, walk: PlanWalk, rng: Array) -> None:
     """First come, first served, each vessel at a berth where it would leave about soonest."""
     for berth in range(port.queues):
-        take_out(port, walk, berth, whole(0), walk.berths[berth, LENGTH])
+        take_out(port, walk, berth, int64(0), walk.berths[berth, LENGTH])
     for vessel in walk.by_arrival:
-        soonest, chosen = np.inf, whole(0)
+        soonest, chosen = np.inf, int64(0)
         for berth in range(port.queues):
             stay = stay_of(port, berth, vessel)
             start = max(walk.totals[berth, walk.berths[berth, LENGTH], END], stay[READY])
@@ -77,9 +77,9 @@ def _inherit(port: Port, walk: PlanWalk, mate: Array, rng: Array) -> None:
     """The vessels that the mate serves within a span of time go where it has them."""
     vessels = len(port.arrival)
     one, other = walk.vessels[below(rng, vessels), START], walk.vessels[below(rng, vessels), START]
-    berth = clock = moved = whole(0)
+    berth = clock = moved = int64(0)
     for gene in mate:
-        vessel = whole(gene)
+        vessel = int64(gene)
         if vessel >= vessels:
             berth, clock = berth + 1, 0
             continue
@@ -88,7 +88,7 @@ def _inherit(port: Port, walk: PlanWalk, mate: Array, rng: Array) -> None:
         clock = start + stay[HANDLING]
         differs = about[BERTH] != berth or about[START] != start
         if differs and min(one, other) <= start <= max(one, other) and moved < _LARGEST_INHERITANCE:
-            take_out(port, walk, about[BERTH], about[PLACE], whole(1))
+            take_out(port, walk, about[BERTH], about[PLACE], int64(1))
             place = served_by(walk.totals[berth], walk.berths[berth, LENGTH], start)
             put_in(port, walk, berth, place, vessel)
             wake(walk.status, walk.agenda, vessel)
@@ -110,20 +110,20 @@ def _revert(port: Port, walk: PlanWalk) -> None:
         if about[CHANGED]:
             about[LENGTH] = about[KEPT_LENGTH]
             copy(walk.queues[berth], walk.kept[berth, : about[LENGTH]])
-            retime(port, walk, berth, whole(0))
+            retime(port, walk, berth, int64(0))
             about[CHANGED] = 0
     walk.status.rise = 0.0
 
 
 def _read_genome(port: Port, walk: PlanWalk, genome: Array) -> None:
-    berth = length = whole(0)
+    berth = length = int64(0)
     for place in range(len(genome) + 1):
         if place < len(genome) and genome[place] < len(port.arrival):
             walk.queues[berth, length] = genome[place]
             length += 1
         else:
             walk.berths[berth, LENGTH] = length
-            retime(port, walk, berth, whole(0))
+            retime(port, walk, berth, int64(0))
             berth, length = berth + 1, 0
 
 

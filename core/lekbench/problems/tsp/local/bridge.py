@@ -3,7 +3,7 @@
 from typing import Any
 
 from lekbench.engine.local_search import set_cost, wake
-from lekbench.jit.compiling import Array, inline, whole
+from lekbench.jit.compiling import Array, inline, int64
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below
 from lekbench.problems.tsp.kernels import distance
@@ -30,7 +30,7 @@ def _next_cut(data: Any, walk: TourWalk, place: int, wide: bool, rng: Array) -> 
     city = tour[CITY, place]
     for _ in range(1 + below(rng, _STROLL)):
         city = neighbours[city, below(rng, neighbours.shape[1])]
-    return whole(tour[PLACE, city])
+    return int64(tour[PLACE, city])
 
 
 def kick(data: Any, walk: TourWalk, most: int, rng: Array) -> int:
@@ -54,8 +54,8 @@ def kick(data: Any, walk: TourWalk, most: int, rng: Array) -> int:
         cuts[hole] = cut
     for index in range(4):
         for end in range(2):
-            ends[index, end] = tour[CITY, wrap(origin + way * (whole(cuts[index]) + end), size)]
-            wake(status, walk.agenda, whole(ends[index, end]))
+            ends[index, end] = tour[CITY, wrap(origin + way * (int64(cuts[index]) + end), size)]
+            wake(status, walk.agenda, int64(ends[index, end]))
     change = 0
     for index in range(4):
         change += distance(data, ends[index, 0], ends[index ^ 2, 1])

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from lekbench.engine.local_search import wake
-from lekbench.jit.compiling import Array, inline, kernel, whole
+from lekbench.jit.compiling import Array, inline, int64, kernel
 from lekbench.problems.tsp.kernels import distance
 from lekbench.problems.tsp.local.alpha import PRECISION
 from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, reverse_all, wrap
@@ -29,7 +29,7 @@ def _tolled(data: Any, tolls: Array, forward: Any, one: Any, other: Any) -> Any:
 
 @inline
 def _place_of(tour: Array, origin: int, way: int, planned: Array, city: Any) -> Any:
-    place = (whole(tour[PLACE, city]) - origin) * way
+    place = (int64(tour[PLACE, city]) - origin) * way
     place += tour.shape[1] if place < 0 else 0
     for index in range(len(planned)):
         low, high = planned[index, 0], planned[index, 1]
@@ -141,10 +141,10 @@ def try_chain(data: Any, walk: TourWalk, city: int, way: int, most: int) -> tupl
     Gives the tours tried and the length saved.
     """
     tour, status, joined = walk.tour, walk.status, walk.joined
-    origin = wrap(whole(tour[PLACE, city]) + way, tour.shape[1])
+    origin = wrap(int64(tour[PLACE, city]) + way, tour.shape[1])
     t1, t2 = np.uint32(city), tour[CITY, origin]
     gain = _tolled(data, walk.tolls, way == status.direction, t1, t2)
-    tried = planned = whole(0)
+    tried = planned = int64(0)
     for link in range(LINKS):
         path = t1, t2, origin, way, walk.reversals[:planned], joined[: 2 * link]
         count, saving, gain, best = _best_link(data, walk, path, gain, most - tried)
@@ -160,6 +160,6 @@ def try_chain(data: Any, walk: TourWalk, city: int, way: int, most: int) -> tupl
             reverse_all(status, tour, origin, way, walk.reversals[:planned])
             joined[2 * link + 2, 0], joined[2 * link + 2, 1] = t1, t6
             for index in range(4 * link + 6):
-                wake(status, walk.agenda, whole(joined[index >> 1, index & 1]))
+                wake(status, walk.agenda, int64(joined[index >> 1, index & 1]))
             return tried, saving // PRECISION
     return tried, 0

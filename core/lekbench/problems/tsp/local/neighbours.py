@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lekbench.engine.driver import Search
-from lekbench.jit.compiling import Array, inline, kernel, whole
+from lekbench.jit.compiling import Array, inline, int64, kernel
 from lekbench.problems.tsp.kernels import TspMatrix, distance
 
 NEIGHBOURS = 10
@@ -55,7 +55,7 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
             near.cities[side, centre],
             near.costs[side, centre],
         )
-        left = count = whole(0)
+        left = count = int64(0)
         for city in pool:
             visible[left], reach[left] = city, _leg(data, side == 0, centre, city)
             left += reach[left] > 0 and city != centre
@@ -64,7 +64,7 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
             for index in range(left):
                 nearest = index if reach[index] < reach[nearest] else nearest
             chosen, seen, left = visible[nearest], left, 0
-            count = _enlist(cities, costs, count, whole(0), chosen, reach[nearest])
+            count = _enlist(cities, costs, count, int64(0), chosen, reach[nearest])
             for index in range(seen):
                 city, cost = visible[index], reach[index]
                 visible[left], reach[left] = city, cost
@@ -76,7 +76,7 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
             if city != centre and (count < len(cities) or cost < costs[count - 1]):
                 count = _enlist(cities, costs, count, fixed, city, cost)
         for rank in range(fixed, count):
-            _enlist(cities, costs, rank, whole(0), cities[rank], costs[rank])
+            _enlist(cities, costs, rank, int64(0), cities[rank], costs[rank])
 
 
 def _positions(search: Search) -> Array:

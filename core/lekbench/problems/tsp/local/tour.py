@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from lekbench.engine.local_search import Agenda
-from lekbench.jit.compiling import Array, inline, kernel, whole
+from lekbench.jit.compiling import Array, inline, int64, kernel
 from lekbench.problems.tsp.local.neighbours import Neighbours
 
 # The rows of a tour: the city at each place, and the place of each city.
@@ -33,7 +33,7 @@ def wrap(place: Any, size: int) -> Any:
 
 @inline
 def adjacent(tour: Array, one: Any, other: Any) -> Any:
-    apart = abs(whole(tour[PLACE, one]) - whole(tour[PLACE, other]))
+    apart = abs(int64(tour[PLACE, one]) - int64(tour[PLACE, other]))
     return apart == 1 or apart == tour.shape[1] - 1
 
 

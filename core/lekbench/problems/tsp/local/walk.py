@@ -14,7 +14,7 @@ from lekbench.engine.local_search import (
     wake,
     wake_all,
 )
-from lekbench.jit.compiling import Array, kernel, whole
+from lekbench.jit.compiling import Array, int64, kernel
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below
 from lekbench.problems.tsp.kernels import distance
@@ -78,9 +78,9 @@ def _begin(data: Any, walk: TourWalk, rng: Array) -> None:
 
 
 def _improve(data: Any, walk: TourWalk, item: int, most: int) -> int:
-    status, tour, tried = walk.status, walk.tour, whole(0)
+    status, tour, tried = walk.status, walk.tour, int64(0)
     for way in range(-1, 2, 2):
-        other = tour[CITY, wrap(whole(tour[PLACE, item]) + way, tour.shape[1])]
+        other = tour[CITY, wrap(int64(tour[PLACE, item]) + way, tour.shape[1])]
         # A chain from an edge of the kept tour has mostly been tried before.
         if status.rise > 0 and adjacent(walk.kept, item, other):
             continue
@@ -105,7 +105,7 @@ def _inherit(data: Any, walk: TourWalk, mate: Array, rng: Array) -> None:
     for count in range(length):
         child[count] = mate[wrap(start + count, size)]
         taken[child[count]] = 1
-    place, way = whole(tour[PLACE, child[length - 1]]), status.direction
+    place, way = int64(tour[PLACE, child[length - 1]]), status.direction
     if data.symmetric and taken[tour[CITY, wrap(place + way, size)]]:
         way = -way
     count = length
@@ -117,8 +117,8 @@ def _inherit(data: Any, walk: TourWalk, mate: Array, rng: Array) -> None:
     for place in range(size):
         one, other = child[place - 1], child[place]
         if not 0 < place < length and not adjacent(tour, one, other):
-            wake(status, walk.agenda, whole(one))
-            wake(status, walk.agenda, whole(other))
+            wake(status, walk.agenda, int64(one))
+            wake(status, walk.agenda, int64(other))
     copy(tour[CITY], child)
     _take_stock(data, status, tour)
 
