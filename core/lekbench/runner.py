@@ -60,19 +60,25 @@ def resolve_setup(
 
 
 def run(
-    instance: Instance, setup: Setup, seed: int, watch: Callable[[float], None] | None = None
+    instance: Instance,
+    setup: Setup,
+    seed: int,
+    watch: Callable[[float], None] | None = None,
+    on_pause: Callable[[bool], None] | None = None,
 ) -> Result:
     """Search, then check the best solution independently of the kernels.
 
     `watch` gets the spent share of the budget every few milliseconds, and may raise to abort.
+    `on_pause` is told when the run begins and ceases to wait for code to compile.
     """
     from lekbench.engine.clock import search_clock
     from lekbench.engine.driver import Search
 
     algorithm = find_algorithm(setup.algorithm)
     params = algorithm.params.parse(setup.params)
-    data = instance.kernel_data()
-    with search_clock() as clock:
+    with search_clock(on_pause) as clock:
+        data = instance.kernel_data()
+        clock.restart()
         search = Search(instance, data, seed, setup.budget, clock, watch)
         algorithm.run(search, params)
         seconds = clock.seconds()

@@ -25,7 +25,7 @@ class Slot(ctypes.Structure):
         ("ticket", _Ticket),
         ("revoked", _Ticket),
         ("computing", ctypes.c_bool),
-        ("compiling", ctypes.c_int32),
+        ("compiling", ctypes.c_bool),
         ("budget_seconds", ctypes.c_double),
         ("progress", ctypes.c_double),
         ("reports", ctypes.c_uint64),
@@ -35,7 +35,7 @@ class Slot(ctypes.Structure):
         self.ticket = b""
         self.pid, self.run_id = os.getpid(), message.run_id
         self.budget_seconds, self.progress, self.computing = budget_seconds or 0, 0.0, False
-        self.compiling = 0
+        self.compiling = False
         self.ticket = message.ticket.encode()
 
     def vacate(self) -> None:
@@ -46,6 +46,9 @@ class Slot(ctypes.Structure):
         self.reports += 1
         if self.revoked == self.ticket:
             raise Revoked
+
+    def show_compiling(self, compiling: bool) -> None:
+        self.compiling = compiling
 
     def message(self) -> Message | None:
         """The run in hand. None too if the slot moved on while it was being read."""

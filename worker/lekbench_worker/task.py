@@ -4,8 +4,6 @@ import logging
 import traceback
 from functools import lru_cache
 
-from numba.core import event
-
 from lekbench import runner
 from lekbench.errors import LekbenchError
 from lekbench.schemas.budget import Budget
@@ -19,17 +17,6 @@ from lekbench_worker.link import Link
 from lekbench_worker.slots import Revoked, Slot
 
 log = logging.getLogger(__name__)
-
-
-class _CompilerWatch(event.Listener):  # type: ignore[misc]
-    def __init__(self, slot: Slot) -> None:
-        self._slot = slot
-
-    def on_start(self, _: object) -> None:
-        self._slot.compiling += 1
-
-    def on_end(self, _: object) -> None:
-        self._slot.compiling -= 1
 
 
 class RunTask:
@@ -76,7 +63,6 @@ class RunTask:
                     f"the run needs {claim.algorithm} version {claim.version}, but the code on "
                     f"{self._worker} has changed to {setup.version}; restart that worker"
                 )
-            with event.install_listener("numba:compiler_lock", _CompilerWatch(slot)):
-                return runner.run(instance, setup, claim.seed, slot.report)
+            return runner.run(instance, setup, claim.seed, slot.report, slot.show_compiling)
         finally:
             slot.computing = False

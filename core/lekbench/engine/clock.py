@@ -1,19 +1,27 @@
 """A run's clock, which stands still while numba compiles or loads code."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import perf_counter
 from typing import Any
 
 from numba.core import event
 
+OnPause = Callable[[bool], None]
+
 
 class Clock:
-    def __init__(self) -> None:
-        self._origin = perf_counter()
+    """`on_pause` is told True when the clock stops, and False when it goes on."""
+
+    def __init__(self, on_pause: OnPause | None = None) -> None:
+        self._on_pause = on_pause or (lambda _: None)
         self._stopped_at = 0.0
         self._stops = 0
+        self.restart()
+
+    def restart(self) -> None:
+        self._origin = perf_counter()
 
     def seconds(self) -> float:
         return (self._stopped_at if self._stops else perf_counter()) - self._origin
@@ -21,11 +29,13 @@ class Clock:
     def stop(self) -> None:
         if not self._stops:
             self._stopped_at = perf_counter()
+            self._on_pause(True)
         self._stops += 1
 
     def resume(self) -> None:
         self._stops -= 1
         if not self._stops:
+            self._on_pause(False)
             self._origin += perf_counter() - self._stopped_at
 
     @contextmanager
@@ -57,9 +67,9 @@ event.register("numba:compiler_lock", _watch)
 
 
 @contextmanager
-def search_clock() -> Iterator[Clock]:
+def search_clock(on_pause: OnPause | None = None) -> Iterator[Clock]:
     outer = getattr(_watch.thread, "clock", None)
-    _watch.thread.clock = Clock()
+    _watch.thread.clock = Clock(on_pause)
     try:
         yield _watch.thread.clock
     finally:
