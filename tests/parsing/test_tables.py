@@ -52,3 +52,9 @@ def test_what_a_csv_writer_quotes_reads_back(records, delimiter):
     table = parse_table(file.getvalue(), "x")
     found = [(row.cell(0), table.number(row, 1)) for row in table.rows[2:]]
     assert found == [(name.strip(), value) for name, value in records]
+
+
+def test_only_cells_that_are_read_as_numbers_tell_the_decimal_mark():
+    table = parse_table("name;2.1;2.2\n1.1;48,137;11,575\n1.2;52,520;13,405", "x")
+    body = table.rows[1:]
+    assert table.with_numbers(body, [1, 2]).number(body[0], 1) == 48.137

@@ -5,12 +5,12 @@ import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from lekbench.errors import InputError
 from lekbench.parsing import numerals
@@ -45,6 +45,12 @@ class Table:
     source: str
     delimiter: str
     rows: list[Row]
+    # The rows and columns that are read as numbers, once a reader has said so.
+    numbers: tuple[list[Row], Collection[int]] | None = None
+
+    def with_numbers(self, body: list[Row], columns: Collection[int]) -> Self:
+        """The same table, in which only these cells tell the decimal mark. A name may be 1.2."""
+        return replace(self, numbers=(body, columns))
 
     def header_and_body(self) -> tuple[Row, list[Row]]:
         """The header is the first row as wide as most are. What stands above it is a title."""
@@ -105,8 +111,13 @@ class Table:
     @cached_property
     def _shown_mark(self) -> str | None:
         """The mark on which all the cells agree that can be read in only one way."""
-        cells = (cell for row in self.rows for cell in row.cells if "." in cell or "," in cell)
-        readings = map(numerals.decimal_marks, islice(cells, _SAMPLE))
+        if self.numbers is None:
+            cells = (cell for row in self.rows for cell in row.cells)
+        else:
+            body, columns = self.numbers
+            cells = (row.cell(column) for row in body for column in columns)
+        marked = (cell for cell in cells if "." in cell or "," in cell)
+        readings = map(numerals.decimal_marks, islice(marked, _SAMPLE))
         shown = {marks[0] for marks in readings if len(marks) == 1}
         return shown.pop() if len(shown) == 1 else None
 

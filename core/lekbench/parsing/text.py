@@ -19,7 +19,10 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or an archive (.ods, .xlsx or .zip)",
+    b"\xd0\xcf\x11\xe0": "an old workbook (.xls), or one with a password",
+}
 
 
 class LineError(InputError):
@@ -93,8 +96,8 @@ def decode_text(data: bytes, source: str, encoding: str | None = None) -> str:
     A byte-order mark decides the encoding; then `encoding`; then UTF-8 or UTF-16 if the bytes are
     that. Nothing in a file tells its code page, so the last resort, Windows-1252, is announced.
     """
-    if data.startswith(_WORKBOOKS):
-        raise InputError(f"{source} is a workbook or an archive, not text; save it as CSV")
+    if kind := _NOT_TEXT.get(data[:4]):
+        raise InputError(f"{source} is {kind}, not text; save its content as text, such as CSV")
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     chosen = marked or encoding or _unmarked_utf16(data)
     try:
