@@ -8,7 +8,7 @@ from pathlib import Path
 import grimp
 
 import lekbench
-from lekbench.jit.compiling import kernel_sources
+from lekbench.jit.cache_key import kernel_sources
 
 PACKAGE = Path(lekbench.__file__).parent
 
@@ -42,16 +42,16 @@ def test_the_key_covers_every_module_that_a_kernel_imports():
     assert used <= set(map(module_name, kernel_sources()))
 
 
-def test_an_edited_constant_in_a_module_without_numba_recompiles(tmp_path):
-    copy = shutil.copytree(PACKAGE, tmp_path / "lekbench", ignore=lambda *_: ["__pycache__"])
-    (copy / "probe.py").write_text(PROBE)
-
-    def run_with(answer):
+def test_equal_sources_share_a_kernel_and_an_edited_constant_recompiles(tmp_path):
+    def run_in_a_new_copy(name, answer):
+        copy = tmp_path / name / "lekbench"
+        shutil.copytree(PACKAGE, copy, copy_function=shutil.copy, ignore=lambda *_: ["__pycache__"])
+        (copy / "probe.py").write_text(PROBE)
         (copy / "probe_constant.py").write_text(f"ANSWER = {answer}\n")
         command = [sys.executable, "-c", "import lekbench.probe"]
         environment = {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-        return subprocess.check_output(command, cwd=tmp_path, env=environment, text=True).split()
+        return subprocess.check_output(command, cwd=copy.parent, env=environment, text=True).split()
 
-    assert run_with(7) == ["7", "compiled"]
-    assert run_with(7) == ["7", "cached"]
-    assert run_with(42) == ["42", "compiled"]
+    assert run_in_a_new_copy("first", 7) == ["7", "compiled"]
+    assert run_in_a_new_copy("second", 7) == ["7", "cached"]
+    assert run_in_a_new_copy("edited", 42) == ["42", "compiled"]
