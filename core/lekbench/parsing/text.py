@@ -21,7 +21,7 @@ _MARKS = {
 }
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or an archive (.ods, .xlsx or .zip)",
-    b"\xd0\xcf\x11\xe0": "an old workbook (.xls), or one with a password",
+    b"\xd0\xcf\x11\xe0": "an old Office file (.xls) or a workbook with a password",
 }
 
 
@@ -97,7 +97,7 @@ def decode_text(data: bytes, source: str, encoding: str | None = None) -> str:
     that. Nothing in a file tells its code page, so the last resort, Windows-1252, is announced.
     """
     if kind := _NOT_TEXT.get(data[:4]):
-        raise InputError(f"{source} is {kind}, not text; save its content as text, such as CSV")
+        raise InputError(f"{source} is {kind}, not text; if it holds a table, save it as CSV")
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     chosen = marked or encoding or _unmarked_utf16(data)
     try:
