@@ -9,16 +9,18 @@ JOBS ?= 2
 # Without cached bytecode every process that a test starts takes seconds longer.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help uv demo test lint format dist check-install check-release
+.PHONY: help uv demo test test-slow lint format dist check-install check-upgrade check-release
 
 help:
 	@echo "make demo           run an example experiment through the whole stack"
 	@echo "make test           run the tests"
+	@echo "make test-slow      run the tests that are too slow for that"
 	@echo "make lint           check style, types and imports"
 	@echo "make format         fix what ruff can fix"
 	@echo "make dist           build the wheel and the sdist"
 	@echo "make check-install  install the wheel in a new environment, and use it"
-	@echo "make check-release  the same from git, on the newest Python and the oldest dependencies"
+	@echo "make check-upgrade  let each release fill a data folder, and open it"
+	@echo "make check-release  that, and install on the newest Python and the oldest dependencies"
 	@echo "make .env           generate the passwords for docker compose"
 
 uv: $(filter .tools/bin/uv,$(UV))
@@ -34,7 +36,10 @@ demo: uv
 test: uv
 	@command -v chromium >/dev/null || $(RUN) playwright install chromium \
 		|| echo "No Chromium could be installed, so the browser tests cannot run."
-	$(RUN) pytest -n $(JOBS) --dist worksteal
+	$(RUN) pytest -n $(JOBS) --dist worksteal -m "not slow"
+
+test-slow: uv
+	$(RUN) pytest -m slow
 
 lint: uv
 	$(RUN) ruff check .
@@ -54,7 +59,10 @@ dist: uv
 check-install: dist
 	$(CHECK_INSTALL) dist/*.whl
 
-check-release: dist
+check-upgrade: uv
+	$(RUN) python .ci/check_release.py
+
+check-release: dist check-upgrade
 	$(CHECK_INSTALL) dist/*.whl --python 3.11 --resolution lowest-direct
 	$(CHECK_INSTALL) "git+file://$$PWD" --python 3.13
 

@@ -8,7 +8,6 @@ from tests.release import pins, seeds
 from tests.release.versions import check_run
 
 PINNED = {release.name: pins.read(release, "seeds") for release in pins.RELEASES}
-each_release = pytest.mark.parametrize("release", PINNED)
 
 
 @pytest.fixture(scope="module")
@@ -17,30 +16,27 @@ def instances(tmp_path_factory):
 
 
 @pytest.mark.parametrize(
-    ("release", "algorithm"),
-    [(release, algorithm) for release in PINNED for algorithm in PINNED[release]["runs"]],
+    ("version", "algorithm"),
+    [(version, algorithm) for version in PINNED for algorithm in PINNED[version]["runs"]],
 )
-def test_an_algorithm_finds_the_same(release, algorithm, instances):
-    for then in PINNED[release]["runs"][algorithm]:
+def test_an_algorithm_finds_the_same(version, algorithm, instances):
+    for then in PINNED[version]["runs"][algorithm]:
         call = json.loads(then["call"])
         print(call)
         now = seeds.solve(algorithm, call, instances)
-        check_run(release, algorithm, call.get("params", {}), then, now)
+        check_run(version, algorithm, call.get("params", {}), then, now)
 
 
-@each_release
 def test_examples_and_generated_instances_are_the_same(release, instances):
-    assert seeds.fingerprints(instances).items() >= PINNED[release]["fingerprints"].items()
+    assert seeds.fingerprints(instances).items() >= PINNED[release.name]["fingerprints"].items()
 
 
-@each_release
 def test_the_operators_breed_the_same(release):
-    assert seeds.children().items() >= PINNED[release]["operators"].items()
+    assert seeds.children().items() >= PINNED[release.name]["operators"].items()
 
 
-@each_release
 def test_minimize_finds_the_same(release):
-    assert seeds.minima().items() >= PINNED[release]["minimize"].items()
+    assert seeds.minima().items() >= PINNED[release.name]["minimize"].items()
 
 
 @pytest.mark.parametrize(

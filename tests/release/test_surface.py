@@ -2,13 +2,13 @@
 
 import pytest
 
-from tests.release import command_surface, http_surface, pins, python_surface
+from tests.release import command_surface, documents, http_surface, pins, python_surface
 from tests.release.compatibility import breaks
 
 
-@pytest.fixture(scope="module", params=pins.RELEASES, ids=lambda release: release.name)
-def pinned(request):
-    return pins.read(request.param, "surface")
+@pytest.fixture(scope="module")
+def pinned(release):
+    return pins.read(release, "surface")
 
 
 def test_python_names_signatures_fields_and_errors(pinned):
@@ -23,8 +23,23 @@ def test_algorithms_parameters_and_defaults(pinned):
     assert breaks(pinned["algorithms"], command_surface.describe_algorithms()) == []
 
 
-def test_routes_parameters_and_fields(pinned, running_stack):
-    assert breaks(pinned["http"], http_surface.describe(running_stack.url)) == []
+def test_routes_parameters_and_fields(pinned, service):
+    assert breaks(pinned["http"], http_surface.describe(service.announced["url"])) == []
+
+
+def test_the_documents_that_commands_print(pinned, service, tmp_path):
+    assert breaks(pinned["documents"], documents.describe(service, tmp_path)) == []
+
+
+def test_what_only_a_connected_client_shows(service):
+    client = service.client
+    experiment = client.experiment(client.experiments(name="own files")[-1].id)
+    assert experiment.name == "own files"
+    assert experiment.url.startswith(client.url)
+    assert "mean" in experiment.summary().to_pandas()
+    assert "algorithm" in experiment.comparison().to_pandas()
+    for rows in (experiment.runs(), client.experiments(), client.algorithms(), client.instances()):
+        assert len(rows.to_pandas()) == len(rows) > 0
 
 
 @pytest.mark.parametrize(

@@ -733,3 +733,528 @@ http:
     gap_mean_percent: ['null', number]
     mean_evaluations: [number]
     mean_seconds: [number]
+documents:
+  'up:':
+    url: [string]
+    data_dir: [string]
+    workers: [number]
+    connection_file: [string]
+    token_file: [string]
+  'algorithms:':
+    items: [array]
+    next: any
+  'algorithms: .items[]':
+    name: [string]
+    summary: [string]
+    version: [string]
+    problems: [array]
+    params: [object]
+    defaults: [object]
+  'instances generate tsp --cities 51 --output ports/eil51.tsp:':
+    name: [string]
+    problem: [string]
+    size: [number]
+    best_known: any
+    path: [string]
+  'instances generate bap --vessels 5 --berths 2 --name quay:':
+    name: [string]
+    problem: [string]
+    size: [number]
+    best_known: any
+    path: any
+  'instances import harbour.json:':
+    items: [array]
+    errors: [array]
+    skipped: [array]
+  'instances import harbour.json: .items[]':
+    name: [string]
+    problem: [string]
+    size: [number]
+    best_known: any
+  'instances list:':
+    items: [array]
+  'instances list: .items[]':
+    name: [string]
+    problem: [string]
+    size: [number]
+    best_known: any
+    origin: [string]
+  'instances show harbour:':
+    name: [string]
+    problem: [string]
+    size: [number]
+    best_known: any
+    berths: [number]
+    forbidden_pairs: [number]
+    fingerprint: [string]
+  'instances show europe-capitals:':
+    name: [string]
+    problem: [string]
+    size: [number]
+    best_known: any
+    metric: [string]
+    direction: [string]
+    distances_rounded_to: [string]
+    fingerprint: [string]
+  'solve harbour --algorithm ga --generations 2 --solution plan.json:':
+    objective: [number]
+    feasible: [boolean]
+    reasons: [array]
+    named_solution: [array]
+    schedule: [array]
+    problem: [string]
+    instance: [string]
+    algorithm: [string]
+    algorithm_version: [string]
+    params: [object]
+    seed: [number]
+    budget: [object]
+    best_known: any
+    gap_percent: any
+    solution: [array]
+    generations: [number]
+    evaluations: [number]
+    seconds: [number]
+    seconds_to_best: [number]
+    lower_bound: any
+    proven_optimal: [boolean]
+    trace: [array]
+  'solve harbour --algorithm ga --generations 2 --solution plan.json: .schedule[]':
+    vessel: [number]
+    berth: [number]
+    start: [number]
+    end: [number]
+    vessel_name: [string]
+    berth_name: [string]
+  'solve harbour --algorithm ga --generations 2 --solution plan.json: .budget':
+    generations: [number]
+    evaluations: any
+    seconds: any
+    target: any
+  'evaluate harbour plan.json:':
+    problem: [string]
+    instance: [string]
+    objective: [number]
+    feasible: [boolean]
+    reasons: [array]
+    named_solution: [array]
+    schedule: [array]
+    best_known: any
+    gap_percent: any
+  'evaluate harbour plan.json: .schedule[]':
+    vessel: [number]
+    berth: [number]
+    start: [number]
+    end: [number]
+    vessel_name: [string]
+    berth_name: [string]
+  'instances remove quay:':
+    removed: [string]
+  'compare table.csv:':
+    verdict: [array]
+    warnings: [array]
+    algorithms: [array]
+    instances: [array]
+    scale: [string]
+    maximize: [boolean]
+    alpha: [number]
+    standings: [array]
+    friedman: [object]
+    iman_davenport: [object]
+    quade: [object]
+    critical_difference: [number]
+    control: [string]
+    post_hoc: [object]
+    wilcoxon: [array]
+    mann_whitney: [array]
+    win_tie_loss: [object]
+  'compare table.csv: .standings[]':
+    algorithm: [string]
+    rank: [number]
+    mean_gap_percent: [number]
+    gap_interval: any
+    mean_evaluations: any
+    mean_seconds: any
+    infeasible_runs: [number]
+  'compare table.csv: .friedman':
+    statistic: [number]
+    p: [number]
+    ranks: [object]
+  'compare table.csv: .friedman.ranks':
+    a: [number]
+    b: [number]
+    c: [number]
+  'compare table.csv: .iman_davenport':
+    statistic: [number]
+    p: [number]
+  'compare table.csv: .quade':
+    statistic: [number]
+    p: [number]
+    ranks: [object]
+  'compare table.csv: .quade.ranks':
+    a: [number]
+    b: [number]
+    c: [number]
+  'compare table.csv: .post_hoc':
+    b: [object]
+    c: [object]
+  'compare table.csv: .post_hoc.b':
+    z: [number]
+    p: [number]
+    holm: [number]
+    hochberg: [number]
+  'compare table.csv: .post_hoc.c':
+    z: [number]
+    p: [number]
+    holm: [number]
+    hochberg: [number]
+  'compare table.csv: .wilcoxon[]':
+    first: [string]
+    second: [string]
+    better: [string]
+    statistic: [number]
+    p: [number]
+    holm: [number]
+  'run spec.yaml:':
+    experiment: [string]
+    state: [string]
+    complete: [boolean]
+    rows: [array]
+  'run spec.yaml: .rows[]':
+    instance: [string]
+    algorithm: [string]
+    runs: [number]
+    feasible_runs: [number]
+    best: [number]
+    mean: [number]
+    median: [number]
+    std: [number]
+    worst: [number]
+    best_known: any
+    gap_best_percent: any
+    gap_mean_percent: any
+    mean_evaluations: [number]
+    mean_seconds: [number]
+    mean_seconds_to_best: [number]
+  'status:':
+    items: [array]
+    next: any
+  'status: .items[]':
+    id: [string]
+    name: [string]
+    state: [string]
+    runs: [object]
+    created_at: [string]
+    finished_at: [string]
+    progress: [number]
+    seconds_left: any
+    waiting: any
+  'status: .items[].runs':
+    total: [number]
+    queued: [number]
+    running: [number]
+    succeeded: [number]
+    failed: [number]
+    cancelled: [number]
+    reused: [number]
+  'status own:':
+    id: [string]
+    name: [string]
+    state: [string]
+    runs: [object]
+    created_at: [string]
+    finished_at: [string]
+    progress: [number]
+    seconds_left: any
+    waiting: any
+  'status own: .runs':
+    total: [number]
+    queued: [number]
+    running: [number]
+    succeeded: [number]
+    failed: [number]
+    cancelled: [number]
+    reused: [number]
+  'report own:':
+    verdict: [array]
+    warnings: [array]
+    algorithms: [array]
+    instances: [array]
+    scale: [string]
+    maximize: [boolean]
+    alpha: [number]
+    standings: [array]
+    friedman: [object]
+    iman_davenport: [object]
+    quade: [object]
+    critical_difference: [number]
+    control: [string]
+    post_hoc: [object]
+    wilcoxon: [array]
+    mann_whitney: [array]
+    win_tie_loss: [object]
+  'report own: .standings[]':
+    algorithm: [string]
+    rank: [number]
+    mean_gap_percent: [number]
+    gap_interval: [array]
+    mean_evaluations: [number]
+    mean_seconds: [number]
+    infeasible_runs: [number]
+  'report own: .friedman':
+    statistic: [number]
+    p: [number]
+    ranks: [object]
+  'report own: .friedman.ranks':
+    ga: [number]
+    random: [number]
+  'report own: .iman_davenport':
+    statistic: any
+    p: [number]
+  'report own: .quade':
+    statistic: [number]
+    p: [number]
+    ranks: [object]
+  'report own: .quade.ranks':
+    ga: [number]
+    random: [number]
+  'report own: .post_hoc':
+    random: [object]
+  'report own: .post_hoc.random':
+    z: [number]
+    p: [number]
+    holm: [number]
+    hochberg: [number]
+  'report own: .wilcoxon[]':
+    first: [string]
+    second: [string]
+    better: [string]
+    statistic: [number]
+    p: [number]
+    holm: [number]
+  'report own: .mann_whitney[]':
+    instance: [string]
+    algorithm: [string]
+    a12: [number]
+    p: [number]
+    holm: [number]
+    outcome: [string]
+  'report own: .win_tie_loss':
+    random: [object]
+  'report own: .win_tie_loss.random':
+    wins: [number]
+    ties: [number]
+    losses: [number]
+  'export own: []':
+    id: [string]
+    problem: [string]
+    instance: [string]
+    algorithm: [string]
+    seed: [number]
+    state: [string]
+    attempts: [number]
+    reused: [boolean]
+    worker: [string]
+    cpu: [string]
+    objective: [number]
+    feasible: [boolean]
+    best_known: any
+    gap_percent: any
+    generations: [number]
+    evaluations: [number]
+    seconds: [number]
+    seconds_to_best: [number]
+    error: any
+    experiment: [string]
+    algorithm_name: [string]
+    algorithm_version: [string]
+    params: [object]
+    budget: [object]
+    solution: [array]
+    named_solution: any
+    schedule: [array, 'null']
+    reasons: [array]
+    lower_bound: any
+    proven_optimal: [boolean]
+    trace: [array]
+    provenance: [object]
+    traceback: any
+  'export own: [].budget':
+    generations: [number]
+    evaluations: any
+    seconds: any
+    target: any
+  'export own: [].provenance':
+    host: [string]
+    cpu: [string]
+    versions: [object]
+  'export own: [].schedule[]':
+    vessel: [number]
+    berth: [number]
+    start: [number]
+    end: [number]
+    vessel_name: any
+    berth_name: any
+  'cancel own:':
+    id: [string]
+    name: [string]
+    state: [string]
+    runs: [object]
+    created_at: [string]
+    finished_at: [string]
+    progress: [number]
+    seconds_left: any
+    waiting: any
+  'cancel own: .runs':
+    total: [number]
+    queued: [number]
+    running: [number]
+    succeeded: [number]
+    failed: [number]
+    cancelled: [number]
+    reused: [number]
+  'retry own:':
+    id: [string]
+    name: [string]
+    state: [string]
+    runs: [object]
+    created_at: [string]
+    finished_at: [string]
+    progress: [number]
+    seconds_left: any
+    waiting: any
+  'retry own: .runs':
+    total: [number]
+    queued: [number]
+    running: [number]
+    succeeded: [number]
+    failed: [number]
+    cancelled: [number]
+    reused: [number]
+  'reproduce --only eil51 --seeds 1 --instances ports:':
+    verdict: [string]
+    claims: [array]
+    faults: [array]
+    problems: [object]
+  'reproduce --only eil51 --seeds 1 --instances ports: .claims[]':
+    number: [number]
+    problem: [string]
+    claim: [string]
+    status: [string]
+    evidence: [string]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems':
+    tsp: [object]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp':
+    experiment: [object]
+    summary: [object]
+    comparison: [object]
+    paper: [object]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.experiment':
+    id: [string]
+    name: [string]
+    state: [string]
+    runs: [object]
+    created_at: [string]
+    finished_at: [string]
+    progress: [number]
+    seconds_left: any
+    waiting: any
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.experiment.runs':
+    total: [number]
+    queued: [number]
+    running: [number]
+    succeeded: [number]
+    failed: [number]
+    cancelled: [number]
+    reused: [number]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.summary':
+    experiment: [string]
+    state: [string]
+    complete: [boolean]
+    rows: [array]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.summary.rows[]':
+    instance: [string]
+    algorithm: [string]
+    runs: [number]
+    feasible_runs: [number]
+    best: [number]
+    mean: [number]
+    median: [number]
+    std: any
+    worst: [number]
+    best_known: any
+    gap_best_percent: any
+    gap_mean_percent: any
+    mean_evaluations: [number]
+    mean_seconds: [number]
+    mean_seconds_to_best: [number]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.comparison':
+    verdict: [array]
+    warnings: [array]
+    algorithms: [array]
+    instances: [array]
+    scale: [string]
+    maximize: [boolean]
+    alpha: [number]
+    standings: [array]
+    friedman: any
+    iman_davenport: any
+    quade: any
+    critical_difference: any
+    control: [string]
+    post_hoc: [object]
+    wilcoxon: [array]
+    mann_whitney: [array]
+    win_tie_loss: [object]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.comparison.standings[]':
+    algorithm: [string]
+    rank: [number]
+    mean_gap_percent: [number]
+    gap_interval: any
+    mean_evaluations: [number]
+    mean_seconds: [number]
+    infeasible_runs: [number]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.paper':
+    eil51: [object]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.paper.eil51':
+    dbmo: [object]
+    pso: [object]
+    ga: [object]
+    rkbmo: [object]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.paper.eil51.dbmo':
+    gap: [number]
+    mean: [number]
+    std: [number]
+    seconds: [number]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.paper.eil51.pso':
+    gap: [number]
+    mean: [number]
+    std: [number]
+    seconds: [number]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.paper.eil51.ga':
+    gap: [number]
+    mean: [number]
+    std: [number]
+    seconds: [number]
+  'reproduce --only eil51 --seeds 1 --instances ports: .problems.tsp.paper.eil51.rkbmo':
+    gap: [number]
+    mean: [number]
+    std: [number]
+    seconds: [number]
+  'tokens create guest --data-dir stack:':
+    name: [string]
+    read_only: [boolean]
+    token: [string]
+  'tokens list --data-dir stack:':
+    items: [array]
+    next: any
+  'tokens list --data-dir stack: .items[]':
+    name: [string]
+    read_only: [boolean]
+    created_at: [string]
+  'tokens revoke guest --data-dir stack:':
+    name: [string]
+    revoked: [boolean]
+  'fetch:':
+    items: [array]
+    errors: [array]

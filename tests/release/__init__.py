@@ -1,0 +1,1 @@
+"""Each release is pinned here, through its public interface alone."""
