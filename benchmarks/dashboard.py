@@ -13,7 +13,7 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.service.cluster import temporary_cluster
 from lekbench.analysis.figures.drawings import FIGURES
-from lekbench.instances import generate_tsp
+from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.schemas.provenance import this_machine
 
 ROUNDS = 5

@@ -14,9 +14,9 @@ from ga_peers import PEERS, objective_of
 from public import print_table, public_instance
 
 from lekbench import solve
-from lekbench.instances import generate_tsp
 from lekbench.jit.compiling import kernel
 from lekbench.jit.costs import cost_of
+from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.schemas.provenance import this_machine
 
 INSTANCES = ["kroA100", "lin318", "pr1002", "i01", "f200x15-01"]

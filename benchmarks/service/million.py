@@ -7,7 +7,7 @@ from sqlalchemy import event
 from benchmarks.service.cluster import temporary_cluster
 from benchmarks.service.latency import p95_ms, seconds_of
 from benchmarks.service.throughput import start_service, timed_experiment
-from lekbench.instances import generate_tsp
+from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.replies import Run
 from lekbench_store import attempts, experiments, leaderboard, queue, runs, summary, workers
 from lekbench_store.database import open_engine

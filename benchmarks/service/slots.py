@@ -12,7 +12,7 @@ import psutil
 
 from benchmarks.service.cluster import process_tree, sleeper, temporary_cluster
 from benchmarks.service.report import print_header, print_machine, print_row
-from lekbench.instances import generate_tsp
+from lekbench.problems.tsp.generate import generate_tsp
 
 SLOTS_A_WORKER = 25
 RUN_SECONDS = (5, 2, 1, 0.5, 0.2)

@@ -14,7 +14,7 @@ from celery import Celery
 
 import lekbench
 from benchmarks.service.cluster import process_tree, temporary_cluster
-from lekbench.instances import generate_tsp
+from lekbench.problems.tsp.generate import generate_tsp
 
 CORES = os.cpu_count()
 ROUNDS = 3

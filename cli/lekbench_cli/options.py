@@ -28,6 +28,10 @@ Workers = Annotated[
     typer.Option("--workers", min=0, max=1024, help="Runs at once. Default: one for each core."),
 ]
 InstanceArgument = Annotated[str, typer.Argument(help="A file, or a name such as kroA100.")]
+ProblemName = Annotated[
+    str | None,
+    typer.Option("--problem", help="The problem of a file that several problems could read."),
+]
 Encoding = Annotated[
     str | None, typer.Option("--encoding", help="The code page of a file, such as cp1250.")
 ]

@@ -137,6 +137,7 @@ class RunDetail(Run):
     schedule: list[Berthing] | None = None
     reasons: list[str] = []
     lower_bound: Number | None = None
+    upper_bound: Number | None = None
     proven_optimal: bool = False
     trace: list[TracePoint] = []
     provenance: Provenance | None = None

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from math import isclose
 from os import PathLike
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from lekbench.algorithms.registry import find_algorithm
+from lekbench.algorithms.registry import find_algorithm, problems_solved_by
 from lekbench.errors import InputError, LekbenchError
-from lekbench.instances import generate_bap, generate_tsp, load_instance
+from lekbench.instances import load_instance
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import find_problem
 from lekbench.schemas.budget import Budget
-from lekbench.schemas.result import Result, gap_percent
+from lekbench.schemas.result import Evaluation, Result, gap_percent
 from lekbench.support.models import Seed, explain
 
 
@@ -33,21 +34,22 @@ class Setup:
 
 def setup_version(problem: str, algorithm: str) -> str:
     """The version of the code that this process would run."""
-    return f"{find_algorithm(algorithm).version}/{find_problem(problem).version}"
+    return f"{find_algorithm(algorithm).version}/{find_problem(problem).instance_class.version}"
 
 
 def resolve_setup(
     problem: str, genes: int, algorithm: str, params: Mapping[str, Any], budget: Budget
 ) -> Setup:
     """Check a user's choices, and fill in every default."""
-    chosen, problem_class = find_algorithm(algorithm), find_problem(problem)
-    if not chosen.solves(problem):
+    chosen, descriptor = find_algorithm(algorithm), find_problem(problem)
+    if not chosen.solves(descriptor):
+        solved = " and ".join(problems_solved_by(chosen)) or "other problems"
         raise InputError(
-            f"{chosen.name} solves {' and '.join(chosen.problems or ())} only, not {problem}; "
+            f"{chosen.name} solves {solved} only, not {problem}; "
             "choose another algorithm or other instances"
         )
     try:
-        resolved = chosen.params.for_problem(problem_class, params)
+        resolved = chosen.params.for_problem(descriptor, params)
         resolved.check_fits(genes)
     except InputError as error:
         raise InputError(f"{chosen.name}: {error}") from None
@@ -55,7 +57,35 @@ def resolve_setup(
         chosen.name,
         setup_version(problem, algorithm),
         resolved.model_dump(mode="json"),
-        budget.with_default(problem_class.default_generations),
+        budget.with_default(descriptor.instance_class.default_generations),
+    )
+
+
+def _no_answer(algorithm: str, budget: Budget, seconds: float) -> str:
+    if seconds <= budget.deadline:
+        return f"{algorithm} ended without evaluating any solution"
+    return (
+        f"{algorithm} gave no solution in time: it had {budget.seconds:g} s, and a last answer "
+        f"counts until {budget.deadline:g} s; let it answer sooner, or allow more time"
+    )
+
+
+def _confirm(
+    algorithm: str, instance: Instance, claimed: float | None, checked: Evaluation
+) -> None:
+    found = checked.objective
+    if found == claimed:
+        return
+    remedy = " ".join(checked.reasons)
+    if found is not None and claimed is not None:
+        rounding = 1 / abs(instance.cost_scale)
+        if abs(instance.cost_factor) > 1 and isclose(found, claimed, abs_tol=rounding):
+            return
+        if abs(found - claimed) < rounding:
+            remedy = "A real-valued objective needs `decimals` in lekbench.problem."
+    raise LekbenchError(
+        f"{algorithm} claims the objective {claimed} on {instance.name}, but the independent check "
+        f"finds {found}; this is a fault in its code or in the problem's. {remedy}".rstrip()
     )
 
 
@@ -84,22 +114,21 @@ def run(
         seconds = clock.seconds()
     tally = search.ledger.tally
     if tally.evaluations == 0:
-        raise LekbenchError(f"{algorithm.name} ended without evaluating any solution")
+        raise LekbenchError(_no_answer(algorithm.name, setup.budget, seconds))
     solution = instance.decode(search.ledger.best.tolist())
     checked = instance.evaluate(solution)
     cost, bound = int(tally.best_cost), search.lower_bound
     claimed = instance.objective_of(cost) if cost < search.infeasible_from else None
-    if checked.objective != claimed:
-        raise LekbenchError(
-            f"{algorithm.name} claims the objective {claimed} on {instance.name}, but the "
-            f"independent check finds {checked.objective}; this is a fault in its code or in "
-            f"the problem's. {' '.join(checked.reasons)}".rstrip()
-        )
+    _confirm(algorithm.name, instance, claimed, checked)
+    if checked.objective is not None and search.trace:
+        # Searches know a real objective only to so many decimals.
+        search.trace[-1] = search.trace[-1]._replace(objective=checked.objective)
     if bound is not None and bound >= search.infeasible_from:
         proof = f"{algorithm.name} proved that {instance.name} has no feasible solution"
         checked, bound = checked.model_copy(update={"reasons": [proof, *checked.reasons]}), None
     proven_optimal = checked.feasible and bound is not None and cost <= bound
     best_known = checked.objective if proven_optimal else instance.best_known
+    proven_bound = None if bound is None else instance.objective_of(bound)
     return Result(
         **dict(checked),
         problem=instance.problem,
@@ -110,13 +139,15 @@ def run(
         seed=seed,
         budget=setup.budget,
         best_known=best_known,
-        gap_percent=gap_percent(checked.objective, best_known),
+        gap_percent=gap_percent(checked.objective, best_known, instance.maximized),
         solution=solution,
         generations=int(tally.generations),
         evaluations=int(tally.evaluations),
         seconds=round(seconds, 6),
         seconds_to_best=search.seconds_to_best,
-        lower_bound=None if bound is None else instance.objective_of(bound),
+        lower_bound=None if instance.maximized else proven_bound,
+        upper_bound=proven_bound if instance.maximized else None,
+        maximize=instance.maximized,
         proven_optimal=proven_optimal,
         trace=search.trace,
     )
@@ -157,6 +188,10 @@ def solve(
 
 
 def precompile() -> None:
-    """Set numba up, by the smallest kernel on each problem. The others compile when first met."""
-    for instance in (generate_tsp(20, seed=0), generate_bap(8, 2, seed=0)):
-        solve(instance, "random", generations=1)
+    """Set numba up, by one small kernel. The others compile when first met."""
+    import numpy as np
+
+    from lekbench.jit.compiling import compiled
+    from lekbench.operators.validity import is_permutation
+
+    compiled(is_permutation, np.zeros(1, np.int64), np.zeros(1, np.uint8))

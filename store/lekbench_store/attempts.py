@@ -103,7 +103,7 @@ _FINISH = text(f"""
     ), proof AS (
         UPDATE contents SET proven_optimum = result.objective FROM result
         WHERE :proven AND contents.id = result.content_id
-          AND (proven_optimum IS NULL OR result.objective < proven_optimum)
+          AND (proven_optimum IS NULL OR (result.objective < proven_optimum) <> maximize)
     )
     UPDATE runs SET state = 'succeeded', result_id = result.id, ticket = NULL, error = NULL
     FROM result WHERE runs.id = :run_id

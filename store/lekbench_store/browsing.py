@@ -54,7 +54,7 @@ def find_runs(
             *results.c["objective", "evaluations", "seconds"],
             instances.c.name.label("instance"),
             cells.c.label.label("algorithm"),
-            contents.c.problem,
+            *contents.c["problem", "maximize"],
             BEST_KNOWN,
         )
         .select_from(runs.join(cells, cells.c.id == runs.c.cell_id).outerjoin(results))
@@ -65,7 +65,7 @@ def find_runs(
     )
     found = []
     for row in conn.execute(statement).mappings():
-        gap = gap_of(row["objective"], row["best_known"])
+        gap = gap_of(row, "objective")
         found.append(Run.model_validate({**row, "id": str(row["id"]), "gap_percent": gap}))
     return found
 

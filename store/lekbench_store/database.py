@@ -13,7 +13,7 @@ from sqlalchemy.exc import DBAPIError, InterfaceError, OperationalError
 from lekbench.errors import LekbenchError
 from lekbench_store.errors import SchemaMismatch
 
-SCHEMA_REVISION = "0001"
+SCHEMA_REVISION = "0002"
 # A condition for statements that must do nothing once the database has been migrated further.
 SCHEMA_IS_OURS = f"EXISTS (SELECT FROM alembic_version WHERE version_num = '{SCHEMA_REVISION}')"
 # A condition that lets a commit return before it is on disk, for changes that a crash may undo.

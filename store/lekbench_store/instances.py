@@ -56,7 +56,7 @@ def _add_content(conn: Connection, instance: Instance) -> int:
     document = replace(instance, best_known=None).to_document()
     encoded = json.dumps(document, separators=(",", ":")).encode()
     # Not the fingerprint: stored solutions carry the names of places and vessels, which it omits.
-    digest = sha256(encoded).hexdigest()
+    digest = sha256(encoded + b"maximize" * instance.maximized).hexdigest()
     find = select(contents.c.id).filter_by(digest=digest).with_for_update(read=True, key_share=True)
     while (content_id := conn.scalar(find)) is None:
         statement = insert(contents).values(
@@ -64,6 +64,7 @@ def _add_content(conn: Connection, instance: Instance) -> int:
             problem=instance.problem,
             size=instance.size,
             genes=instance.genes,
+            maximize=instance.maximized,
             document=gzip.compress(encoded, compresslevel=3),
         )
         conn.execute(statement.on_conflict_do_nothing())

@@ -13,8 +13,10 @@ _REFRESH = text("""
     WITH marks AS (DELETE FROM stale_standings RETURNING content_id, setup_id),
     fresh AS MATERIALIZED (
         SELECT * FROM (SELECT DISTINCT * FROM marks) AS stale, LATERAL (
-            SELECT count(*) AS runs, count(objective), min(objective), avg(objective) AS mean,
-                   avg(evaluations) AS evaluations, avg(seconds) AS seconds
+            SELECT count(*) AS runs, count(objective),
+                   CASE WHEN (SELECT maximize FROM contents WHERE id = stale.content_id)
+                        THEN max(objective) ELSE min(objective) END,
+                   avg(objective) AS mean, avg(evaluations) AS evaluations, avg(seconds) AS seconds
             FROM (SELECT DISTINCT ON (seed) objective, evaluations, seconds FROM results
                   WHERE content_id = stale.content_id AND setup_id = stale.setup_id
                   ORDER BY seed, id) AS first_of_each_seed
@@ -54,9 +56,10 @@ LEADERBOARDS = text("""
         ORDER BY name, limits LIMIT :limit
     )
     SELECT instance, limits, contents.problem, coalesce(proven_optimum, best_known) AS best_known,
-           budget, algorithm, version, params, standings.*,
+           maximize, budget, algorithm, version, params, standings.*,
            rank() OVER (PARTITION BY instance, limits
-                        ORDER BY CAST(feasible_runs AS float8) / runs DESC, mean)
+                        ORDER BY CAST(feasible_runs AS float8) / runs DESC,
+                                 CASE WHEN maximize THEN -mean ELSE mean END)
     FROM board
     JOIN contents ON contents.id = board.content_id
     JOIN standings ON standings.content_id = board.content_id
@@ -70,8 +73,8 @@ def _board(rows: Sequence[RowMapping]) -> Leaderboard:
     standings = [
         Standing(
             **row,
-            gap_best_percent=gap_of(row["best"], row["best_known"]),
-            gap_mean_percent=gap_of(row["mean"], row["best_known"]),
+            gap_best_percent=gap_of(row, "best"),
+            gap_mean_percent=gap_of(row, "mean"),
         )
         for row in rows
     ]

@@ -22,7 +22,7 @@ _RUNS = (
         func.coalesce(results.c.worker, runs.c.worker).label("worker"),
         instances.c.name.label("instance"),
         cells.c.label.label("algorithm"),
-        contents.c.problem,
+        *contents.c["problem", "maximize"],
         BEST_KNOWN,
     )
     .join_from(runs, cells, cells.c.id == runs.c.cell_id)
@@ -44,11 +44,11 @@ _DETAILS = (
 )
 
 
-def gap_of(objective: Any, best_known: Any) -> float | None:
-    """The gap between two of the database's decimals, as `solve` would compute it."""
-    if objective is None or best_known is None:
+def gap_of(row: RowMapping, column: str) -> float | None:
+    """The gap of one of a row's decimals, as `solve` would compute it."""
+    if row[column] is None or row["best_known"] is None:
         return None
-    return gap_percent(float(objective), float(best_known))
+    return gap_percent(float(row[column]), float(row["best_known"]), row["maximize"])
 
 
 def _record(model: type[AnyRun], row: RowMapping) -> AnyRun:
@@ -56,7 +56,7 @@ def _record(model: type[AnyRun], row: RowMapping) -> AnyRun:
     fields |= {"id": str(row["id"]), "experiment": str(row["experiment_id"])}
     if row["state"] == State.SUCCEEDED:
         fields["feasible"] = row["objective"] is not None
-        fields["gap_percent"] = gap_of(row["objective"], row["best_known"])
+        fields["gap_percent"] = gap_of(row, "objective")
     return model.model_validate(fields)
 
 

@@ -7,14 +7,16 @@ from lekbench_store.experiments import get_status
 from lekbench_store.runs import gap_of
 
 SUMMARY = text("""
-    SELECT instances.name AS instance, label AS algorithm, figures.*,
+    SELECT instances.name AS instance, label AS algorithm, figures.*, maximize,
+           CASE WHEN maximize THEN highest ELSE lowest END AS best,
+           CASE WHEN maximize THEN lowest ELSE highest END AS worst,
            coalesce(proven_optimum, best_known) AS best_known
     FROM cells
     JOIN instances ON instances.id = cells.instance_id
     JOIN contents ON contents.id = cells.content_id
     LEFT JOIN (
         SELECT cell_id, count(*) AS runs, count(objective) AS feasible_runs,
-               min(objective) AS best, avg(objective) AS mean, max(objective) AS worst,
+               min(objective) AS lowest, avg(objective) AS mean, max(objective) AS highest,
                -- The two middle values: percentile_cont would round them to doubles first.
                (percentile_disc(0.5) WITHIN GROUP (ORDER BY objective)
                 + percentile_disc(0.5) WITHIN GROUP (ORDER BY objective DESC)) / 2 AS median,
@@ -38,8 +40,8 @@ def get_summary(conn: Connection, experiment: int) -> Summary:
                 **row,
                 "runs": row["runs"] or 0,
                 "feasible_runs": row["feasible_runs"] or 0,
-                "gap_best_percent": gap_of(row["best"], row["best_known"]),
-                "gap_mean_percent": gap_of(row["mean"], row["best_known"]),
+                "gap_best_percent": gap_of(row, "best"),
+                "gap_mean_percent": gap_of(row, "mean"),
             }
         )
         for row in conn.execute(SUMMARY, {"id": experiment}).mappings()

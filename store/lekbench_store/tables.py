@@ -64,6 +64,8 @@ contents = Table(
     _required("genes", Integer),
     _required("document", LargeBinary),  # JSON, in gzip
     Column("proven_optimum", Numeric),
+    # Stored, so that results read right where the problem's plug-in is not loaded.
+    _required("maximize", Boolean, default="false"),
 )
 
 instances = Table(

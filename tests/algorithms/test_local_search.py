@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 
 from lekbench import Budget, load_instance, solve
 from lekbench.engine import driver
-from lekbench.instances import generate_bap, generate_tsp
 from lekbench.jit.costs import register_kernels
 from lekbench.problems import registry
+from lekbench.problems.bap.generate import generate_bap
 from lekbench.problems.base import Instance
+from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.problems.tsp.instance import MAX_MATRIX_CITIES, TspInstance
 from lekbench.runner import resolve_setup, run
 from lekbench.schemas.result import Evaluation

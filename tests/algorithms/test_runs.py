@@ -7,7 +7,7 @@ import pytest
 import lekbench
 from lekbench import runner
 from lekbench.engine import driver
-from lekbench.instances import generate_bap
+from lekbench.problems.bap.generate import generate_bap
 from tests.kernel_cases import port, tsp
 
 ALGORITHMS = ["dbmo", "dbmo-adaptive", "rkbmo", "ga", "pso", "dpso", "random"]

@@ -14,7 +14,8 @@ from lekbench.analysis.figures.ranks import cliques
 from lekbench.analysis.palette import looks
 from lekbench.analysis.results import Results
 from lekbench.errors import InputError
-from lekbench.instances import generate_bap, generate_tsp
+from lekbench.problems.bap.generate import generate_bap
+from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.replies import Run
 from tests.analysis.records import AWKWARD_NAMES, run, runs_of, study
 

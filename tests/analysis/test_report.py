@@ -5,7 +5,7 @@ import yaml
 
 from lekbench.analysis import compare
 from lekbench.analysis.report import page
-from lekbench.instances import generate_tsp
+from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.replies import State
 from lekbench.schemas.spec import ExperimentSpec
 from tests.analysis.records import AWKWARD_NAMES, resolved_spec_of, run, study, summary_of

@@ -8,7 +8,7 @@ import pytest
 
 import lekbench
 from benchmarks.service.cluster import Cluster
-from lekbench.instances import generate_bap
+from lekbench.problems.bap.generate import generate_bap
 
 
 @pytest.fixture(scope="module")

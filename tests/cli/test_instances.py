@@ -72,7 +72,7 @@ def test_a_warning_is_one_plain_line(lekbench, tmp_path):
 def test_the_papers_instances_are_fetched(lekbench, mirror, public_data):
     for entry in catalogue.select(["paper"]):
         path = next(public_data.rglob(f"{entry.name}.t??"))
-        mirror.files[entry.url_path] = path.read_bytes()
+        mirror.files[entry.url] = path.read_bytes()
     withheld = mirror.files.popitem()
     partial = lekbench("instances fetch paper --json")
     assert (partial.code, len(partial.names)) == (1, 24)

@@ -5,7 +5,7 @@ from typer.testing import CliRunner
 
 import lekbench
 from lekbench.errors import InputError
-from lekbench.instances import generate_bap
+from lekbench.problems.bap.generate import generate_bap
 from lekbench_cli.main import app
 
 

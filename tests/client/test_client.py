@@ -11,7 +11,7 @@ from jupyter_client.manager import run_kernel
 
 from lekbench import InputError, solve
 from lekbench.client import Conflict, NotFound, ServiceError, StillRunning
-from lekbench.instances import generate_tsp
+from lekbench.problems.tsp.generate import generate_tsp
 from tests.cli.stack.tools import TINY
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

@@ -8,15 +8,17 @@ from lekbench import InputError, LekbenchError, load_instance
 from lekbench.instances import catalogue, read_instance
 from lekbench.instances.fetch import fetch_into
 from lekbench.instances.library import Library
+from lekbench.problems.catalogue import Entry
+from lekbench.problems.registry import find_problem
 from tests.instances.samples import CORDEAU, SAVINGS, TSPLIB, read
 
 
 @pytest.fixture
 def five(monkeypatch):
-    """The catalogue's only entry, which it knows by its SHA-256 alone."""
-    sha256 = hashlib.sha256(TSPLIB.encode()).hexdigest()
-    entry = catalogue.Entry("Five", "tsplib", "tsp/five.tsp", "tsp", 5, 1602, sha256, "")
-    monkeypatch.setattr(catalogue, "entries", lambda: (entry,))
+    """The only entry of the TSP's catalogue."""
+    sha256, fingerprint = hashlib.sha256(TSPLIB.encode()).hexdigest(), read(TSPLIB).fingerprint
+    entry = Entry("Five", "tsplib", "tsp", 5, 1602, True, fingerprint, "tsp/five.tsp", sha256)
+    monkeypatch.setitem(vars(find_problem("tsp").catalogue), "entries", (entry,))
     return entry
 
 
@@ -24,7 +26,8 @@ def test_the_catalogue_holds_what_is_published(public_data):
     with (public_data / "tsplib" / "catalogue.csv").open() as file:
         rows = [row for row in csv.DictReader(file) if row["instance"] != "linhp318"]
     assert {
-        (e.name, e.file, e.size, e.optimum, e.sha256) for e in catalogue.select(["tsplib"])
+        (e.name, e.url.partition("/problems/")[2], e.size, e.best_known, e.sha256)
+        for e in catalogue.select(["tsplib"])
     } == {
         (r["instance"], r["path"], int(r["cities"]), int(r["optimum"]), r["sha256"]) for r in rows
     }
@@ -49,16 +52,16 @@ def test_a_checksum_matches_through_gzip_encoding_and_line_ends(five):
 
 
 def test_a_name_is_fetched_once_in_any_letter_case(five, mirror):
-    mirror.files[five.url_path] = TSPLIB.encode()
+    mirror.files[five.url] = TSPLIB.encode()
     for name in ("FIVE", "five"):
         assert (load_instance(name).name, load_instance(name).best_known) == ("Five", 1602)
     assert fetch_into(Library(), five).size == 5
-    assert mirror.asked == [five.url_path]
+    assert mirror.asked == [five.url]
 
 
 @pytest.mark.parametrize(("served", "cause"), [(None, "HTTP 404"), (b"<html>", "SHA-256")])
 def test_a_failed_fetch_stores_nothing(five, mirror, served, cause):
-    mirror.files[five.url_path] = served
+    mirror.files[five.url] = served
     with pytest.raises(LekbenchError, match=cause):
         load_instance("five")
     assert Library().listings() == []
@@ -70,7 +73,7 @@ def test_offline_the_error_says_how_to_import():
 
 
 def test_fetching_never_replaces_the_users_own_instance(five, mirror):
-    mirror.files[five.url_path] = TSPLIB.encode()
+    mirror.files[five.url] = TSPLIB.encode()
     Library().add(read(CORDEAU, "five"))
     with pytest.raises(InputError, match="is not the public instance"):
         fetch_into(Library(), five)

@@ -1,14 +1,11 @@
 import gzip
 import json
-from dataclasses import dataclass
 
 import pytest
 
 from lekbench import InputError, evaluate, load_instance
 from lekbench.errors import InputWarning
 from lekbench.instances import example_names, formats, read_instance
-from lekbench.problems import registry
-from lekbench.problems.tsp.instance import TspInstance
 from tests.instances.samples import CORDEAU, KRAMER, MATRIX, PLACES, SAVINGS, TSPLIB, read
 
 SAMPLES = {"tsplib": TSPLIB, "cordeau": CORDEAU, "kramer": KRAMER, "xy": PLACES, "matrix": MATRIX}
@@ -70,7 +67,7 @@ def test_the_name_is_the_files_without_a_known_suffix(file, name):
         (b'{"problem": "tsp", "coordinates": [[0, 1], [2]]}', "row 2 has 1 numbers"),
         (b'{"problem": "tsp", "matrix": [[0, 1]]}', "must be square"),
         (b'{"problem": "tsp", "format": 2}', "upgrade"),
-        (b'{"problem": "qap"}', "unknown problem 'qap'"),
+        (b'{"problem": "knap"}', "unknown problem 'knap'"),
         (b"[[0, 1], [1, 0]]", 'whose key "problem"'),
         (b"[" * 100_000, "nested more than"),
         (b"PK\x03\x04workbook", "save it as CSV"),
@@ -98,25 +95,3 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
         file.truncate(2**34)
     with pytest.raises(InputError, match="larger than the limit of 128 MiB"):
         load_instance(tmp_path / "huge.tsp")
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Line(TspInstance):
-    """A plug-in whose files look like TSPLIB's."""
-
-    problem = "line"
-    suffixes = (".line",)
-
-    @classmethod
-    def from_text(cls, text, name):
-        cities = int(text.removeprefix("DIMENSION:"))
-        return cls.from_document({"problem": "", "coordinates": [[0, 0]] * cities}, name)
-
-
-def test_a_plug_in_reads_the_files_with_its_suffix(monkeypatch):
-    monkeypatch.setitem(registry._registered, "line", Line)
-    line = read("DIMENSION: 3", "mine.LINE")
-    assert (line.problem, line.name, line.size) == ("line", "mine", 3)
-    assert read(json.dumps(line.to_document()), "mine.line").size == 3
-    with pytest.raises(InputError, match=r"mine\.line: not a valid line file: .*'three'"):
-        read("three", "mine.line")

@@ -4,8 +4,10 @@ from dataclasses import replace
 import pytest
 
 from lekbench import InputError, LekbenchError, load_instance
-from lekbench.instances import example_names, generate_bap, generate_tsp
+from lekbench.instances import example_names
 from lekbench.instances.library import Library
+from lekbench.problems.bap.generate import generate_bap
+from lekbench.problems.tsp.generate import generate_tsp
 from tests.instances.samples import CORDEAU, TSPLIB, in_order, read
 
 # As the first release writes it. Every later one must read it.

@@ -61,13 +61,15 @@ def test_an_infeasible_tour_has_every_reason(five_cities):
 
 @pytest.mark.parametrize("file", ["out.tour", "out.json"])
 def test_a_written_solution_evaluates_to_its_objective(five_cities, tmp_path, file):
-    write_solution(tmp_path / file, result_of(five_cities, [1, 2, 3, 4, 5]))
+    write_solution(tmp_path / file, five_cities, result_of(five_cities, [1, 2, 3, 4, 5]))
     assert evaluate(five_cities, tmp_path / file).objective == LENGTH
 
 
 def test_a_berth_plan_is_no_tour(tmp_path):
-    with pytest.raises(InputError, match="only a TSP has tours"):
-        write_solution(tmp_path / "out.tour", result_of(read(CORDEAU), [[1], [2, 3]]))
+    with pytest.raises(InputError, match=r"bap has no \.tour files"):
+        write_solution(
+            tmp_path / "out.tour", read(CORDEAU), result_of(read(CORDEAU), [[1], [2, 3]])
+        )
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,3 @@
-import time
 from contextlib import suppress
 
 import numba
@@ -116,16 +115,63 @@ def test_a_faulty_plugin_fails_with_the_cause(function, message):
         solve(function)
 
 
-def test_nothing_counts_after_a_time_budget_and_a_long_overrun_fails(monkeypatch):
-    def late(problem, params, rng, evaluator):
-        evaluator(np.arange(12) * 5 % 12)
-        time.sleep(0.1)
-        evaluator(range(12))
+_now = [0.0]
 
-    assert solve(late, seconds=0.05).evaluations == 1
-    monkeypatch.setattr("lekbench.plugins.algorithms._GRACE_SECONDS", 0)
-    with pytest.raises(lekbench.LekbenchError, match=r"ignored its budget: it took .* of 0.05 s"):
-        solve(late, seconds=0.05)
+
+def _advance_clock(seconds):
+    _now[0] += seconds
+
+
+@numba.njit
+def _pass_time(seconds):
+    with numba.objmode():
+        _advance_clock(seconds)
+
+
+class Delays(lekbench.Params):
+    first: float = 0.0
+    second: float = 0.0
+    returns: bool = False
+
+
+def slow(problem, params, rng, evaluator):
+    _pass_time(params.first)
+    for _ in range(100):
+        evaluator(np.arange(12) * 5 % 12)
+    _pass_time(params.second)
+    if not params.returns:
+        evaluator(np.arange(12))
+    return np.arange(12)
+
+
+@pytest.mark.parametrize("function", [slow, numba.njit(slow)])
+def test_a_last_answer_counts_for_a_moment_after_the_limit_and_never_later(monkeypatch, function):
+    monkeypatch.setattr("lekbench.engine.clock.perf_counter", lambda: _now[0])
+    lekbench.algorithm("mine", params=Delays)(function)
+
+    def objective(seconds, **delays):
+        return lekbench.solve(LINE, "mine", params=delays, seconds=seconds).objective
+
+    for returns in (False, True):
+        assert objective(0.1, second=0.11, returns=returns) == 22
+        assert objective(0.1, second=0.29, returns=returns) == 22
+        assert objective(0.1, second=0.31, returns=returns) == 70
+        assert objective(100, second=104.9, returns=returns) == 22
+        assert objective(100, second=105.1, returns=returns) == 70
+    assert objective(0.1, first=0.25) == 70
+    with pytest.raises(lekbench.LekbenchError, match=r"no solution in time.* until 0.3 s"):
+        objective(0.1, first=1.5)
+
+
+def test_a_problem_is_named_in_any_case_and_an_unknown_one_is_pointed_out():
+    lekbench.algorithm("mine", problems=["TSP", "tps"])(lambda p, q, r, e: range(12))
+    with pytest.warns(
+        UserWarning, match="mine is meant for an unknown problem 'tps'; did you mean"
+    ):
+        lekbench.load_plugins()
+    assert lekbench.solve(LINE, "mine").objective == 22
+    with pytest.raises(lekbench.InputError, match="solves tsp only"):
+        lekbench.solve("port-25x5", "mine")
 
 
 @pytest.mark.parametrize("name", ["random_insertion", "random_reversal", "random_swap"])

@@ -5,17 +5,21 @@ import re
 import shlex
 import subprocess
 import sys
-from itertools import permutations
+from itertools import combinations, permutations
 from pathlib import Path
 
 import pytest
 
 import lekbench
+from lekbench.problems.registry import instance_from_document
+from tests.instances.samples import CORDEAU
 from tests.servers import stack_up
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples" / "plugins"
-SMALL_QAP = "4\n0 3 0 2\n1 0 0 1\n0 7 0 4\n2 1 4 0\n0 22 53 53 22 0 40 62 53 9 0 55 53 62 55 0\n"
+LOP = EXAMPLES / "linear_ordering.py"
+SMALL = [[0, 3, 0, 2], [1, 0, 0, 1], [5, 7, 0, 4], [2, 6, 1, 0]]
+SMALL_LOP = "4\n" + "\n".join(" ".join(map(str, row)) for row in SMALL)
 
 
 def first_block(language):
@@ -28,7 +32,7 @@ def stack(tmp_path_factory):
     folder = tmp_path_factory.mktemp("newcomer")
     (folder / "anneal.py").write_text(first_block("python"))
     (folder / "anneal.yaml").write_text(first_block("yaml"))
-    files = (folder / "anneal.py", EXAMPLES / "qap.py", EXAMPLES / "pymoo_ga.py")
+    files = (folder / "anneal.py", LOP, EXAMPLES / "pymoo_ga.py")
     with stack_up(folder / "data", "--workers=1", *(f"--plugin={file}" for file in files)):
         yield folder
 
@@ -50,62 +54,100 @@ def test_the_page_and_both_examples_run_on_real_workers(stack):
     ] * 2
     assert "anneal" in (stack / "anneal.html").read_text()
 
-    (stack / "small.dat").write_text(SMALL_QAP)
-    spec = {
-        "algorithms": ["ga", "pymoo-ga", {"name": "anneal", "grid": {"heat": [0.1, 1]}}],
-        "instances": ["small.dat", str(EXAMPLES / "workshop.dat")],
-        "seeds": 1,
-        "budget": {"evaluations": 600},
-    }
-    (stack / "qap.json").write_text(json.dumps(spec))
-    rows = lekbench_in(stack, "run", "qap.json", f"--plugin={EXAMPLES / 'qap.py'}")["rows"]
-    assert [row["feasible_runs"] for row in rows] == [1] * 8
-    assert [row["best"] for row in rows if row["instance"] == "small"] == [small_optimum()] * 4
-
 
 def small_optimum():
-    numbers = list(map(int, SMALL_QAP.split()))[1:]
-    return min(
-        sum(numbers[4 * a + b] * numbers[16 + 4 * p[a] + p[b]] for a in range(4) for b in range(4))
-        for p in permutations(range(4))
+    orders = permutations(range(4))
+    return max(sum(SMALL[a][b] for a, b in combinations(order, 2)) for order in orders)
+
+
+def test_a_maximised_problem_is_best_when_highest_all_through_the_service(stack, monkeypatch):
+    monkeypatch.setattr(sys, "path", sys.path[:])
+    (stack / "small.lop").write_text(SMALL_LOP)
+    annealers = {"name": "anneal", "grid": {"heat": [0.1, 1]}}
+    with lekbench.Client(data_dir=stack / "data", plugins=[LOP]) as client:
+        client.upload(EXAMPLES / "league.lop", best_known=1000)
+        experiment = client.submit(
+            algorithms=["ga", "pymoo-ga", annealers],
+            instances=[stack / "small.lop", "league"],
+            seeds=3,
+            budget={"evaluations": 600},
+        )
+        experiment.wait()
+        runs, rows = experiment.runs(), experiment.summary().rows
+        (board,) = client.leaderboard("league")
+    assert [row.best for row in rows if row.instance == "small"] == [small_optimum()] * 4
+    for row in rows[4:]:
+        found = [
+            it.objective for it in runs if (it.instance, it.algorithm) == ("league", row.algorithm)
+        ]
+        assert (row.best, row.worst) == (max(found), min(found))
+        assert row.gap_best_percent == pytest.approx((1000 - max(found)) / 10)
+    assert [(it.mean, it.best) for it in board.standings] == sorted(
+        ((row.mean, row.best) for row in rows[4:]), reverse=True
     )
+    assert all(run.maximize for run in runs)
 
 
 @pytest.fixture
-def qap_from(tmp_path, monkeypatch):
-    def load(text, source=None):
-        (tmp_path / "qap.py").write_text(source or (EXAMPLES / "qap.py").read_text())
-        lekbench.load_plugins(tmp_path / "qap.py")
-        (tmp_path / "case.dat").write_text(text)
-        return lekbench.load_instance(tmp_path / "case.dat")
+def lop_from(tmp_path, monkeypatch):
+    def load(text, source=None, file="case.lop"):
+        (tmp_path / "lop.py").write_text(source or LOP.read_text())
+        lekbench.load_plugins(tmp_path / "lop.py")
+        (tmp_path / file).write_text(text)
+        return lekbench.load_instance(tmp_path / file)
 
     monkeypatch.setattr(sys, "path", sys.path[:])
     return load
 
 
-def test_the_papers_algorithms_run_on_a_plugin_problem(qap_from):
-    instance = qap_from(SMALL_QAP)
-    for algorithm in ("dbmo", "rkbmo", "pso"):
-        assert lekbench.solve(instance, algorithm, generations=3).objective == small_optimum()
-
-
-def test_a_wrong_compiled_cost_is_caught_by_the_check(qap_from):
-    instance = qap_from(
-        SMALL_QAP, (EXAMPLES / "qap.py").read_text().replace("total = 0", "total = 1")
+def test_dbmo_climbs_by_the_incremental_cost_and_stops_at_a_target(lop_from):
+    instance = lop_from((EXAMPLES / "league.lop").read_text())
+    result = lekbench.solve(instance, "dbmo", params={"climb_rate": 1}, generations=100)
+    objectives = [point.objective for point in result.trace]
+    assert objectives == sorted(set(objectives))
+    assert (
+        lekbench.solve(
+            instance, "dbmo", params={"climb_rate": 1}, target=objectives[-1] - 0.5
+        ).objective
+        == objectives[-1]
     )
-    with pytest.raises(lekbench.LekbenchError, match="independent check"):
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("total = 0", "total = 1", "independent check"),
+        ("objective=gain", "objective=gain + 0.5", "needs `decimals`"),
+    ],
+)
+def test_a_wrong_compiled_cost_is_caught_by_the_check(lop_from, old, new, message):
+    instance = lop_from(SMALL_LOP, LOP.read_text().replace(old, new))
+    with pytest.raises(lekbench.LekbenchError, match=message):
         lekbench.solve(instance, "random", generations=1)
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("2\n1 2\n3 x", "line 3"),
-        ("\n", "is empty|starts with its size"),
+        ("2\n1 2\n3 x", "not a valid lop file.*'x'"),
+        ("\n", "is empty"),
         ("2000000000 1", "1 numbers follow"),
-        (f"1 {2**30} {2**30}", "units"),
+        (f"1 {2**40}", "up to"),
     ],
 )
-def test_a_broken_qap_file_gets_its_cause(qap_from, text, message):
+def test_a_broken_file_gets_its_cause(lop_from, text, message):
     with pytest.raises(lekbench.InputError, match=message):
-        qap_from(text)
+        lop_from(text)
+
+
+def test_a_claimed_suffix_hides_no_other_reader(lop_from):
+    source = LOP.read_text().replace('".lop"', '".txt"')
+    assert lop_from(SMALL_LOP, source, "a.txt").problem == "lop"
+    assert lop_from(CORDEAU, source, "b.txt").problem == "bap"
+
+
+def test_a_plugin_with_a_built_in_name_replaces_that_problem(lop_from):
+    instance = lop_from(SMALL_LOP, LOP.read_text().replace('"lop"', '"bap"'))
+    assert instance_from_document(instance.to_document(), "again").gains == SMALL
+    with pytest.raises(lekbench.InputError, match="unknown instance"):
+        lekbench.load_instance("port-25x5")

@@ -51,7 +51,10 @@ def test_every_metric_matches_the_check_with_and_without_a_matrix(metric, size, 
     instance = tsp(coordinates=points.tolist(), metric=metric, **({"scale": 1} if whole else {}))
     tour = shuffled(instance, state)
     expected = instance.evaluate(instance.decode(tour)).objective
-    for data in (instance.kernel_data(), points_data(instance)):
+    for data in (
+        instance.kernel_data(),
+        points_data(instance.coordinates, instance.metric, instance.scale),
+    ):
         assert instance.objective_of(cost(data, genes(tour))) == expected
 
 

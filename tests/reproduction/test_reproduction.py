@@ -9,7 +9,10 @@ import pytest
 from lekbench.analysis import compare_table
 from lekbench.analysis.report.blocks import as_markdown
 from lekbench.errors import InputError, InputWarning
-from lekbench.instances import PAPER_BAP, PAPER_TSP, catalogue, generate_bap
+from lekbench.instances import catalogue
+from lekbench.problems.bap.generate import generate_bap
+from lekbench.problems.bap.problem import PAPER_BAP
+from lekbench.problems.tsp.problem import PAPER_TSP
 from lekbench.replies import ExperimentStatus, RunCounts, State
 from lekbench.reproduction import paper, sources
 from lekbench.reproduction.claims import judge
@@ -28,7 +31,7 @@ def part_like_the_papers(problem, instances=None, swap=(), optima=None, failed=0
     runs = []
     for instance in instances or paper.results(problem):
         entry = catalogue.find(instance)
-        best_known = (optima or {}).get(instance, entry and entry.optimum)
+        best_known = (optima or {}).get(instance, entry and entry.best_known)
         for name, source in sources_of.items():
             printed = paper.results(problem)[instance][source]
             fields = {"best_known": best_known, "seconds_to_best": printed.seconds}
@@ -81,7 +84,7 @@ def test_the_papers_ranks_and_p_values_follow_from_its_means(problem):
 def test_the_tsp_gaps_marked_as_impossible_are_exactly_those_that_are():
     for instance, row in paper.results("tsp").items():
         for name, figures in row.items():
-            best = catalogue.find(instance).optimum * (1 + figures.gap / 100)
+            best = catalogue.find(instance).best_known * (1 + figures.gap / 100)
             possible = 0 <= figures.mean - best <= figures.std * 29 / 30**0.5
             assert possible == ("§" not in paper.fault_mark("tsp", instance, name, "gap"))
 

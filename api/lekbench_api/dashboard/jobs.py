@@ -15,6 +15,7 @@ from lekbench.analysis.models import Comparison
 from lekbench.analysis.palette import looks
 from lekbench.analysis.results import Results
 from lekbench.errors import InputError
+from lekbench.problems.registry import known_problem
 from lekbench.replies import ExperimentStatus, ResolvedSpec, Run, RunDetail
 from lekbench_api.exports import Tests
 from lekbench_api.instances import load_instance
@@ -69,9 +70,10 @@ def review(engine: Engine, edition: Edition, tests: Tests) -> Review | str:
 
     def runs() -> Iterator[Run]:
         for run in all_runs(engine, Run, edition.id):
-            leader = best.get(run.instance)
-            if run.objective is not None and (leader is None or run.objective < leader[0]):
-                best[run.instance] = run.objective, run
+            if run.objective is not None:
+                cost = -run.objective if run.maximize else run.objective
+                if run.instance not in best or cost < best[run.instance][0]:
+                    best[run.instance] = cost, run
             yield run
 
     try:
@@ -85,7 +87,9 @@ def review(engine: Engine, edition: Edition, tests: Tests) -> Review | str:
         if (comparison.friedman if name == "ranks" else best)
         and not (name in TRACED and edition.runs > MAX_DETAILED_RUNS)
     }
-    winners = [run for _, run in best.values() if run.problem in ("tsp", "bap")]
+    winners = [
+        run for _, run in best.values() if getattr(known_problem(run.problem), "picture", None)
+    ]
     shown = min(len(winners), MOST_SOLUTIONS)
     spread = [winners[i * (len(winners) - 1) // max(1, shown - 1)] for i in range(shown)]
     return Review(comparison, figures, spread)
@@ -139,8 +143,8 @@ def run_figure(engine: Engine, paper: Paper, id: int, name: str, version: Hashab
         with engine.connect() as conn:
             instance = load_instance(conn, run.instance)
         colour = looks(labels)[run.algorithm].colour
-        tour = run.solution or []
-        return analysis.plot_solution(instance, tour, colour=colour, theme=theme, width=width)
+        found = run.solution or []
+        return analysis.plot_solution(instance, found, colour=colour, theme=theme, width=width)
 
     def convergence(theme: Literal["light", "dark"], width: float) -> "Figure":
         results = Results(algorithms=labels)

@@ -8,13 +8,12 @@ from fastapi.responses import HTMLResponse
 from jinja2 import PackageLoader
 
 from lekbench.analysis.report.markup import environment
+from lekbench.problems.registry import known_problem
 from lekbench.replies import ExperimentStatus, InstanceInfo
 from lekbench_api.dashboard import static_files
 from lekbench_api.dashboard.session import cookie_of, csrf_proof
 
 _UNITS = ((86_400, "d"), (3_600, "h"), (60, "min"), (1, "s"))
-_PROBLEMS = {"tsp": "Travelling salesman", "bap": "Berth allocation"}
-_SIZES = {"tsp": "{:,} cities", "bap": "{:,} vessels"}
 
 
 def duration(seconds: float, units: int = 2) -> str:
@@ -49,7 +48,8 @@ def sentence(message: str) -> str:
 
 
 def size_of(instance: InstanceInfo) -> str:
-    return _SIZES.get(instance.problem, "size {:,}").format(instance.size)
+    problem = known_problem(instance.problem)
+    return problem.describe_size(instance.size) if problem else f"size {instance.size:,}"
 
 
 def instance_address(name: str) -> str:
@@ -70,7 +70,9 @@ _TEMPLATES.filters |= {
     "utc": lambda moment: f"{moment.astimezone(UTC):%Y-%m-%d %H:%M:%S} UTC",
     "sentence": sentence,
     "size": size_of,
-    "problem_title": lambda problem: _PROBLEMS.get(problem, problem),
+    "problem_title": lambda name: getattr(known_problem(name), "title", name),
+    "picture": lambda name: getattr(known_problem(name), "picture", None),
+    "solution_format": lambda name: getattr(known_problem(name), "solution_format", None),
     "instance_address": instance_address,
     "with_query": with_query,
     "static": static_files.address,

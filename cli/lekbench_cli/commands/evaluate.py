@@ -5,18 +5,19 @@ from typing import Annotated
 
 import typer
 
-from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles
+from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles, ProblemName
 from lekbench_cli.output import JsonFlag, print_json, stdout_reserved
 
 
 def evaluate(
     instance: InstanceArgument,
     solution: Annotated[
-        Path, typer.Argument(help="A TSPLIB tour, the JSON of `solve`, or a JSON list.")
+        Path, typer.Argument(help="The problem's own file, the JSON of `solve`, or a list.")
     ],
     plugin: PluginFiles = None,
     data_dir: DataDir = None,
     encoding: Encoding = None,
+    problem: ProblemName = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Give the objective of a solution, or the reasons why it is infeasible."""
@@ -26,9 +27,11 @@ def evaluate(
 
     with stdout_reserved():
         load_plugins(plugin or ())
-        loaded = instances.load_instance(instance, data_dir=data_dir, encoding=encoding)
+        loaded = instances.load_instance(
+            instance, data_dir=data_dir, encoding=encoding, problem=problem
+        )
         evaluation = instances.evaluate(loaded, solution)
-    gap = gap_percent(evaluation.objective, loaded.best_known)
+    gap = gap_percent(evaluation.objective, loaded.best_known, loaded.maximized)
     if as_json:
         about = {"problem": loaded.problem, "instance": loaded.name}
         against = {"best_known": loaded.best_known, "gap_percent": gap}

@@ -1,69 +1,92 @@
 """`lekbench instances generate`: seeded instances."""
 
+import inspect
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any, get_args, get_origin
 
 import typer
+from typer.core import TyperGroup
 
 from lekbench_cli.options import DataDir
-from lekbench_cli.output import JsonFlag, print_json
+from lekbench_cli.output import JsonFlag, print_json, stdout_reserved
 
 if TYPE_CHECKING:
     from lekbench.problems.base import Instance
 
-app = typer.Typer(help="Make an instance from a seed.", no_args_is_help=True)
-
-Seed = Annotated[int, typer.Option(help="The same seed gives the same instance everywhere.")]
 Name = Annotated[str | None, typer.Option(help="Its name in your library.")]
 Output = Annotated[
     Path | None,
-    typer.Option("--output", "-o", help="Write a .json or .tsp file, and not to your library."),
+    typer.Option("--output", "-o", help="Write a file, such as a .json, and not to your library."),
 ]
 
 
-@app.command()
-def tsp(
-    cities: Annotated[int, typer.Option(help="How many cities.")] = 100,
-    kind: Annotated[str, typer.Option(help="uniform or clustered.")] = "uniform",
-    seed: Seed = 0,
-    name: Name = None,
-    output: Output = None,
-    data_dir: DataDir = None,
-    as_json: JsonFlag = False,
+class _OnePerProblem(TyperGroup):
+    """Its commands are made when they are asked for, so that other commands start quickly."""
+
+    @property
+    def commands(self) -> dict[str, Any]:
+        from lekbench.problems.registry import all_problems
+
+        return {it.name: _command(it.name, it.generate) for it in all_problems() if it.generate}
+
+    @commands.setter
+    def commands(self, _: object) -> None:
+        pass
+
+
+app = typer.Typer(cls=_OnePerProblem, no_args_is_help=True)
+
+
+def _load(files: list[Path] | None) -> None:
+    from lekbench.plugins import load_plugins
+
+    with stdout_reserved():
+        load_plugins(files or ())
+
+
+@app.callback()
+def _options(
+    plugin: Annotated[
+        list[Path] | None,
+        typer.Option(callback=_load, is_eager=True, help="A Python file with your own problem."),
+    ] = None,
 ) -> None:
-    """Cities in a square, with rounded Euclidean distances."""
-    from lekbench.instances import generate_tsp
-
-    _keep(generate_tsp(cities, seed, kind.lower()), name, output, data_dir, as_json)
+    """Make an instance from a seed."""
 
 
-@app.command()
-def bap(
-    vessels: Annotated[int, typer.Option(help="How many vessels.")] = 60,
-    berths: Annotated[int, typer.Option(help="How many berths.")] = 13,
-    distinct_berths: Annotated[
-        bool, typer.Option("--distinct-berths", help="Make no two berths work alike.")
-    ] = False,
-    seed: Seed = 0,
-    name: Name = None,
-    output: Output = None,
-    data_dir: DataDir = None,
-    as_json: JsonFlag = False,
-) -> None:
-    """A busy port that has a feasible plan."""
-    from lekbench.instances import generate_bap
+def _as_flag(parameter: inspect.Parameter) -> inspect.Parameter:
+    kind, text = parameter.annotation, None
+    if get_origin(kind) is Annotated:
+        kind, text, *_ = get_args(kind)
+    if kind is parameter.empty:
+        kind = int if parameter.default is parameter.empty else type(parameter.default)
+    # A flag that is on by default keeps its --no- form.
+    names = [] if parameter.default is True else [f"--{parameter.name.replace('_', '-')}"]
+    return parameter.replace(annotation=Annotated[kind, typer.Option(*names, help=text)])
 
-    port = generate_bap(vessels, berths, seed, distinct_berths=distinct_berths)
-    _keep(port, name, output, data_dir, as_json)
+
+def _command(name: str, generate: Callable[..., "Instance"]) -> Any:
+    own = inspect.signature(generate, eval_str=True).parameters
+    _, *common = inspect.signature(_keep).parameters.values()
+    flags = [it.replace(kind=it.KEYWORD_ONLY) for it in (*map(_as_flag, own.values()), *common)]
+
+    def command(**given: Any) -> None:
+        _keep(generate(**{key: given.pop(key) for key in own}), **given)
+
+    command.__signature__ = inspect.Signature(flags)  # type: ignore[attr-defined]
+    single = typer.Typer(add_completion=False)
+    single.command(name, help=(inspect.getdoc(generate) or "").partition("\n")[0])(command)
+    return typer.main.get_command(single)
 
 
 def _keep(
     instance: "Instance",
-    name: str | None,
-    output: Path | None,
-    data_dir: Path | None,
-    as_json: bool,
+    name: Name = None,
+    output: Output = None,
+    data_dir: DataDir = None,
+    as_json: JsonFlag = False,
 ) -> None:
     from lekbench.instances.formats import write_instance
     from lekbench.instances.importing import warn_if_name_is_hidden

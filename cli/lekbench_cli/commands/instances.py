@@ -9,7 +9,7 @@ import typer
 from lekbench.errors import InputError, LekbenchError, unknown_name
 from lekbench_cli.commands import generate
 from lekbench_cli.instance_output import cell, print_items, report
-from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles
+from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles, ProblemName
 from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
 
 if TYPE_CHECKING:
@@ -62,6 +62,7 @@ def show(
     plugin: PluginFiles = None,
     data_dir: DataDir = None,
     encoding: Encoding = None,
+    problem: ProblemName = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Show how an instance is read: its problem, size, rounding and best known value."""
@@ -78,7 +79,7 @@ def show(
     else:
         with stdout_reserved():
             load_plugins(plugin or ())
-            loaded = load_instance(instance, data_dir=data_dir, encoding=encoding)
+            loaded = load_instance(instance, data_dir=data_dir, encoding=encoding, problem=problem)
         facts = summary_of(loaded).model_dump() | loaded.facts()
         facts["fingerprint"] = loaded.fingerprint
     if as_json:
@@ -104,6 +105,7 @@ def import_instances(
     plugin: PluginFiles = None,
     data_dir: DataDir = None,
     encoding: Encoding = None,
+    problem: ProblemName = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Add instances to your library, so that they go by name."""
@@ -120,7 +122,7 @@ def import_instances(
     with _connect(url) if url else nullcontext() as client, stdout_reserved():
         load_plugins(plugin or ())
         checked_name = None if name is None else check_name(name)
-        job = Import(client.upload if client else keep, checked_name, encoding)
+        job = Import(client.upload if client else keep, checked_name, encoding, problem)
         if best_known is not None:
             job.use_best_known(best_known)
         job.run(paths)
@@ -132,9 +134,7 @@ def import_instances(
 
 @app.command()
 def fetch(
-    names: Annotated[
-        list[str], typer.Argument(help="Instances, or paper, tsplib, cordeau, kramer or all.")
-    ],
+    names: Annotated[list[str], typer.Argument(help="Names of instances or of sets, or all.")],
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from lekbench.errors import InputError
-from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles
+from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles, ProblemName
 from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
 
 if TYPE_CHECKING:
@@ -44,11 +44,12 @@ def solve(
     seconds: Annotated[float | None, typer.Option(help="Stop after this long.")] = None,
     target: Annotated[float | None, typer.Option(help="Stop at this objective.")] = None,
     solution: Annotated[
-        Path | None, typer.Option(help="Write the solution: a TSPLIB .tour, or else JSON.")
+        Path | None, typer.Option(help="Write the solution: as JSON, or the problem's own file.")
     ] = None,
     plot: Annotated[Path | None, typer.Option(help="Draw it: .svg, .pdf or .png.")] = None,
     plugin: PluginFiles = None,
     encoding: Encoding = None,
+    problem: ProblemName = None,
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:
@@ -57,23 +58,24 @@ def solve(
     from lekbench.algorithms.registry import find_algorithm
     from lekbench.instances import check_solution_path, load_instance, write_solution
     from lekbench.plugins import load_plugins
+    from lekbench.problems.registry import find_problem
 
     params = _parse_params(param or [])
     with stdout_reserved():
         if plugin:
             load_plugins(plugin)
         find_algorithm(algorithm)
-        loaded = load_instance(instance, data_dir=data_dir, encoding=encoding)
+        loaded = load_instance(instance, data_dir=data_dir, encoding=encoding, problem=problem)
         for path in filter(None, (solution, plot)):
             _check_output(path, instance)
         if solution:
             check_solution_path(solution, loaded.problem)
         if plot:
             from lekbench.analysis.figures.canvas import figure_format, save_figure
-            from lekbench.analysis.figures.solutions import has_picture, plot_solution
+            from lekbench.analysis.figures.solutions import plot_solution
 
             figure_format(plot)
-            if not has_picture(loaded):
+            if not find_problem(loaded.problem).picture:
                 raise InputError(f"the problem {loaded.problem!r} has no picture; leave out --plot")
         result = runner.solve(
             loaded,
@@ -89,9 +91,10 @@ def solve(
     if as_json:
         print_json(result)
     else:
-        print("\n".join(f"{label:<12}{text}" for label, text in _lines(result)))
+        group = find_problem(loaded.problem).group
+        print("\n".join(f"{label:<12}{text}" for label, text in _lines(result, group)))
     if solution:
-        write_solution(solution, result)
+        write_solution(solution, loaded, result)
         note(f"Wrote {solution}")
     if plot:
         save_figure(plot_solution(loaded, result.solution), plot)
@@ -122,27 +125,31 @@ def _check_output(path: Path, instance: str) -> None:
         raise InputError(f"{path} is the instance itself; choose another name")
 
 
-def _lines(result: "Result") -> Iterator[tuple[str, str]]:
+def _lines(result: "Result", group: str) -> Iterator[tuple[str, str]]:
     yield "instance", f"{result.instance} ({result.problem})"
     yield "algorithm", f"{result.algorithm}, seed {result.seed}"
     if result.feasible:
-        yield "objective", f"{result.objective}" + ", proven optimal" * result.proven_optimal
+        remarks = (
+            " (higher is better)" * result.maximize + ", proven optimal" * result.proven_optimal
+        )
+        yield "objective", f"{result.objective}{remarks}"
     else:
         yield "objective", "none: no feasible solution was found"
         yield from (("", reason) for reason in result.reasons)
     if result.gap_percent is not None and not result.proven_optimal:
         yield "best known", f"{result.best_known} (gap {result.gap_percent:.2f}%)"
-    if result.lower_bound is not None and not result.proven_optimal:
-        yield "lower bound", f"{result.lower_bound}"
+    for label, bound in (("lower bound", result.lower_bound), ("upper bound", result.upper_bound)):
+        if bound is not None and not result.proven_optimal:
+            yield label, f"{bound}"
     yield "work", f"generations: {result.generations:,}, evaluations: {result.evaluations:,}"
     yield "seconds", f"{result.seconds:.3f} (best after {result.seconds_to_best:.3f})"
-    rows = list(_solution_rows(result))
+    rows = list(_solution_rows(result, group))
     if sum(len(text) for _, text in rows) > _LONGEST_SHOWN:
         rows = [("solution", "too long to show; use --solution or --json")]
     yield from rows
 
 
-def _solution_rows(result: "Result") -> Iterator[tuple[str, str]]:
+def _solution_rows(result: "Result", group: str) -> Iterator[tuple[str, str]]:
     shown = result.named_solution or result.solution
     separator = ", " if result.named_solution else " "
     queues = [queue for queue in shown if isinstance(queue, list)]
@@ -150,4 +157,4 @@ def _solution_rows(result: "Result") -> Iterator[tuple[str, str]]:
         yield "solution", separator.join(map(str, shown))
     names = {stay.berth: stay.berth_name for stay in result.schedule or ()}
     for number, queue in enumerate(queues, 1):
-        yield f"{names.get(number) or f'berth {number}'} ", separator.join(map(str, queue)) or "-"
+        yield f"{names.get(number) or f'{group} {number}'} ", separator.join(map(str, queue)) or "-"

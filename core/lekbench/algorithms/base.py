@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 from pydantic import ConfigDict, Field
 
 from lekbench.errors import InputError
-from lekbench.problems.base import Instance
+from lekbench.problems.descriptor import Problem
 from lekbench.support.models import NOT_A_FLAG, Input
 
 if TYPE_CHECKING:
@@ -34,8 +34,8 @@ class Params(Input):
         return "parameter"
 
     @classmethod
-    def for_problem(cls, problem: type[Instance], given: Mapping[str, Any]) -> Self:
-        offered = problem.default_params
+    def for_problem(cls, problem: Problem, given: Mapping[str, Any]) -> Self:
+        offered = problem.instance_class.default_params
         defaults = {name: offered[key] for name, key in cls._from_problem.items() if key in offered}
         return cls.parse({**defaults, **given})
 
@@ -57,8 +57,4 @@ class Algorithm:
     version: str
     params: type[Params]
     run: Callable[["Search", Any], None]
-    # None stands for every permutation problem.
-    problems: tuple[str, ...] | None = None
-
-    def solves(self, problem: str) -> bool:
-        return self.problems is None or problem in self.problems
+    solves: Callable[[Problem], bool] = lambda _: True

@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Params
-from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge
+from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge, new_local_search
 from lekbench.engine.driver import Search
 from lekbench.engine.ledger import (
     UNLIMITED,
@@ -22,6 +22,7 @@ from lekbench.engine.ledger import (
 )
 from lekbench.engine.local_search import begin, kick, new_record
 from lekbench.jit.compiling import Array, inline, kernel
+from lekbench.problems.registry import find_problem
 from lekbench.support.models import NOT_A_FLAG
 
 
@@ -85,7 +86,7 @@ def _advance(
 
 
 def _iterate(search: Search, params: IlsParams, schedule: Schedule) -> None:
-    walk = search.instance.local_search(search)
+    walk = new_local_search(search)
     cycle = new_record(
         kicks=np.int64,
         all_kicks=np.int64,
@@ -101,7 +102,7 @@ def _iterate(search: Search, params: IlsParams, schedule: Schedule) -> None:
 
 def warm_start(search: Search, kicks: int, share: float) -> None:
     """Find another method a good solution, within a share of the budget and in no generation."""
-    params = IlsParams.for_problem(type(search.instance), {})
+    params = IlsParams.for_problem(find_problem(search.instance.problem), {})
     _iterate(search, params, Schedule(UNLIMITED, params.temperature, params.growth, kicks, share))
 
 
@@ -112,7 +113,7 @@ def _run(search: Search, params: IlsParams) -> None:
 
 ALGORITHM = Algorithm(
     "ils",
-    "Iterated local search: chained Lin-Kernighan on TSP, ruin and recreate on BAP.",
+    "Iterated local search, on the problem's own moves.",
     "1",
     IlsParams,
     _run,

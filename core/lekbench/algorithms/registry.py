@@ -49,12 +49,16 @@ def find_algorithm(name: str) -> Algorithm:
     return _registered[name]
 
 
+def problems_solved_by(algorithm: Algorithm) -> list[str]:
+    return [name for name in problem_names() if algorithm.solves(find_problem(name))]
+
+
 def describe_algorithms() -> list[AlgorithmInfo]:
     return [_describe(find_algorithm(name)) for name in algorithm_names()]
 
 
 def _describe(algorithm: Algorithm) -> AlgorithmInfo:
-    problems = [problem for problem in problem_names() if algorithm.solves(problem)]
+    problems = problems_solved_by(algorithm)
     return AlgorithmInfo(
         name=algorithm.name,
         summary=algorithm.summary,

@@ -5,16 +5,24 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from lekbench.engine.driver import Search
+from lekbench.engine.generic_local_search import new_walk
 from lekbench.engine.ledger import Ledger, evaluations_left, keep_if_best
 from lekbench.engine.local_search import improve, keep, next_awake, revert, write_genome
 from lekbench.jit.compiling import Array, inline, kernel
 from lekbench.jit.rng import uniform
+from lekbench.problems.registry import find_problem
 from lekbench.support.models import NOT_A_FLAG
 
 Kicks = Annotated[int, Field(ge=1, le=1_000_000), NOT_A_FLAG]
 Temperature = Annotated[float, Field(ge=0, le=100), NOT_A_FLAG]
 
 _MEDIAN_STEP = 1.02
+
+
+def new_local_search(search: Search) -> Any:
+    """The problem's own, or else the one that needs only the cost."""
+    return (find_problem(search.instance.problem).local_search or new_walk)(search)
 
 
 @inline

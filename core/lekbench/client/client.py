@@ -17,6 +17,7 @@ from lekbench.client.transport import Transport
 from lekbench.client.views import Rows
 from lekbench.errors import InputError
 from lekbench.instances import load_instance
+from lekbench.plugins import load_plugins
 from lekbench.problems.base import Instance
 from lekbench.replies import (
     AlgorithmInfo,
@@ -56,11 +57,13 @@ class Client:
         url = url or (None if data_dir else os.environ.get("LEKBENCH_URL"))
         self._data_dir = folders.data_dir(Path(data_dir) if data_dir else None)
         self._stack: StackUser | None = None
+        files = [plugins] if isinstance(plugins, str | os.PathLike) else list(plugins)
+        if files:
+            load_plugins(files)  # Here too, as the client reads the instances' files.
         if url:
             token = token or os.environ.get("LEKBENCH_TOKEN")
             self._transport = Transport(url, token, retry_seconds)
         else:
-            files = [plugins] if isinstance(plugins, str | os.PathLike) else plugins
             stack = StackUser(self._data_dir, workers, [Path(file).expanduser() for file in files])
             token = token or stack.record.token
             self._transport = Transport(stack.record.url, token, retry_seconds, stack.check_alive)

@@ -1,11 +1,10 @@
 """The one search loop. It runs a kernel in slices, and between them minds budget and trace."""
 
 from collections.abc import Callable
-from fractions import Fraction
-from math import floor
-from typing import Any
+from typing import Any, ClassVar, Protocol
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from lekbench.engine.clock import Clock
 from lekbench.engine.ledger import UNLIMITED, Ledger, budget_spent, new_ledger, record
@@ -13,13 +12,26 @@ from lekbench.engine.trace import add_point
 from lekbench.jit.compiling import Array, compiled, kernel
 from lekbench.jit.costs import cost_of
 from lekbench.jit.rng import new_rng
-from lekbench.problems.base import Instance
 from lekbench.schemas.budget import Budget
 from lekbench.schemas.result import TracePoint
 
 Watch = Callable[[float], None]
 
 SLICE_SECONDS = 0.004
+
+
+class Searchable(Protocol):
+    """What a search needs of an instance."""
+
+    problem: ClassVar[str]
+    cost_factor: ClassVar[int]
+
+    @property
+    def genes(self) -> int: ...
+
+    def objective_of(self, cost: int) -> float: ...
+
+    def cost_that_reaches(self, objective: float) -> int: ...
 
 
 @kernel
@@ -34,7 +46,7 @@ class Search:
 
     def __init__(
         self,
-        instance: Instance,
+        instance: Searchable,
         data: Any,
         seed: int,
         budget: Budget,
@@ -45,7 +57,9 @@ class Search:
         self.data = data
         self.genes = instance.genes
         self.gene_type = np.uint16 if self.genes <= 2**16 else np.uint32
-        self.infeasible_from: int = getattr(self.data, "infeasible_from", UNLIMITED)
+        self.infeasible_from: int = UNLIMITED
+        if hasattr(data, "infeasible_from"):
+            self.infeasible_from = round(data.infeasible_from * instance.cost_factor)
         self.rng = new_rng(seed)
         self.ledger = new_ledger(self.genes, self.gene_type)
         self.trace: list[TracePoint] = []
@@ -61,8 +75,7 @@ class Search:
         tally.evaluation_limit = budget.evaluations or UNLIMITED
         tally.generation_limit = budget.generations or UNLIMITED
         if budget.target is not None:
-            # By its decimal digits: 0.29 * 100 falls just short of 29 in binary.
-            target = floor(Fraction(repr(budget.target)) * instance.scale)
+            target = instance.cost_that_reaches(budget.target)
             tally.target_cost = max(-UNLIMITED, min(target, self.infeasible_from - 1))
 
     def genomes(self, *shape: int) -> Array:
@@ -86,11 +99,25 @@ class Search:
             advance(*arguments)
             self.checkpoint()
 
-    def evaluate(self, genome: Array) -> int:
+    def evaluate(self, genome: ArrayLike) -> int:
         """Evaluate and record a valid genome from Python. Follow it with `checkpoint`."""
         if self._evaluate is None:
             self._evaluate = self.compile(_evaluate, self.data, self.ledger.best, self.ledger)
         return self._evaluate(self.data, np.array(genome, self.gene_type), self.ledger)
+
+    def offer(self, genome: ArrayLike) -> bool:
+        """Take an answer from outside, unless it is past the deadline or a counted limit."""
+        tally = self.ledger.tally
+        counts = (
+            tally.evaluations < tally.evaluation_limit
+            and tally.generations < tally.generation_limit
+            and tally.best_cost > tally.target_cost
+            and self.clock.seconds() <= self.budget.deadline
+        )
+        if counts:
+            self.evaluate(genome)
+            self.checkpoint()
+        return bool(counts)
 
     def checkpoint(self) -> None:
         """End a slice: collect improvements, report progress, and finish or plan the next."""

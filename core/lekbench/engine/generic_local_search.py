@@ -9,13 +9,13 @@ from lekbench.engine.local_search import (
     Agenda,
     new_agenda,
     new_status,
-    register_walk,
     set_cost,
     wake,
     wake_all,
 )
 from lekbench.jit.compiling import Array, kernel
 from lekbench.jit.costs import arrange, cost_after, cost_of
+from lekbench.jit.dispatch import generic, implement
 from lekbench.jit.memory import copy
 from lekbench.jit.moves import SWAP, apply_move, random_move
 from lekbench.jit.rng import below, shuffle, two_places
@@ -54,7 +54,9 @@ def _begin(data: Any, walk: PlainWalk, rng: Array) -> None:
     wake_all(walk.status, walk.agenda, rng)
 
 
-def _improve(data: Any, walk: PlainWalk, item: int, most: int) -> int:
+@generic(inline=True)
+def improve_position(data: Any, walk: PlainWalk, item: int, most: int) -> int:
+    """A problem may implement this step alone, and keep the rest."""
     genome, status, tried = walk.genome, walk.status, 0
     for move in range(SWAP, -1, -1):
         for other in range(max(0, item - REACH), min(len(genome), item + REACH + 1)):
@@ -109,10 +111,10 @@ def _write_genome(data: Any, walk: PlainWalk, genome: Array) -> None:
     copy(genome, walk.genome)
 
 
-register_walk(
+implement(
     PlainWalk,
     begin=_begin,
-    improve=_improve,
+    improve=lambda data, walk, item, most: improve_position(data, walk, item, most),
     kick=_kick,
     inherit=_inherit,
     keep=_keep,

@@ -5,13 +5,12 @@ needs. It holds a current solution, and a kept one to fall back on. Its class ch
 below. Those that take `most` try at most so many solutions, and give the count.
 """
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import overload
 
-from lekbench.jit.compiling import OPTIONS, Array, inline, int64, kernel
+from lekbench.jit.compiling import Array, inline, int64, kernel
+from lekbench.jit.dispatch import generic
 from lekbench.jit.rng import shuffle
 
 _STATUS = {
@@ -22,8 +21,6 @@ _STATUS = {
     "first": np.int64,  # Where the agenda's ring starts.
     "awake": np.int64,  # The items on the agenda. With none, this is a local optimum.
 }
-
-_IMPLEMENTATIONS: dict[type, dict[str, Callable[..., Any]]] = {}
 
 
 class Agenda(NamedTuple):
@@ -77,57 +74,49 @@ def next_awake(status: Any, agenda: Agenda) -> Any:
     return int64(item)
 
 
+@generic(1)
 def begin(data: Any, walk: Any, rng: Array) -> None:
     """Build a fresh solution and wake every item. Its rise is minus infinity until it is kept."""
-    raise TypeError("only kernels can call begin")
+    raise NotImplementedError
 
 
+@generic(1)
 def improve(data: Any, walk: Any, item: int, most: int) -> int:
     """Make an improving move near one item, if there is any, and wake what it touches."""
-    raise TypeError("only kernels can call improve")
+    raise NotImplementedError
 
 
+@generic(1)
 def kick(data: Any, walk: Any, most: int, rng: Array) -> int:
     """Change a small part of the solution at random, and wake it."""
-    raise TypeError("only kernels can call kick")
+    raise NotImplementedError
 
 
+@generic(1)
 def inherit(data: Any, walk: Any, mate: Array, rng: Array) -> None:
     """Take over a random part of another walk's genome, and wake what is new."""
-    raise TypeError("only kernels can call inherit")
+    raise NotImplementedError
 
 
+@generic(1)
 def keep(data: Any, walk: Any) -> None:
     """Make the current solution the kept one."""
-    raise TypeError("only kernels can call keep")
+    raise NotImplementedError
 
 
+@generic(1)
 def revert(data: Any, walk: Any) -> None:
     """Go back to the kept solution."""
-    raise TypeError("only kernels can call revert")
+    raise NotImplementedError
 
 
+@generic(1)
 def read_genome(data: Any, walk: Any, genome: Array) -> None:
     """Make a genome that `write_genome` gave the current solution."""
-    raise TypeError("only kernels can call read_genome")
+    raise NotImplementedError
 
 
+@generic(1)
 def write_genome(data: Any, walk: Any, genome: Array) -> None:
     """Write the current solution as a genome."""
-    raise TypeError("only kernels can call write_genome")
-
-
-def register_walk(walk_class: type, **functions: Callable[..., Any]) -> None:
-    """Give the plain functions, compilable by numba, that serve one class of walk."""
-    _IMPLEMENTATIONS[walk_class] = functions
-
-
-def _dispatch_by_walk_class(generic: Callable[..., Any]) -> None:
-    def choose(data: Any, walk: Any, *_: Any) -> Any:
-        return _IMPLEMENTATIONS[walk.instance_class][generic.__name__]
-
-    overload(generic, jit_options=OPTIONS, strict=False)(choose)
-
-
-for _generic in (begin, improve, kick, inherit, keep, revert, read_genome, write_genome):
-    _dispatch_by_walk_class(_generic)
+    raise NotImplementedError

@@ -1,21 +1,15 @@
-"""Getting instances: from files, the user's library, the examples, the catalogue, or a seed."""
+"""Getting instances: from files, the user's library, the examples or the catalogue."""
 
-from lekbench.instances.catalogue import PAPER_BAP, PAPER_TSP
 from lekbench.instances.examples import example_names, load_example
 from lekbench.instances.formats import MAX_FILE_BYTES, read_instance
-from lekbench.instances.generate import generate_bap, generate_tsp
 from lekbench.instances.load import instance_path, load_instance
 from lekbench.instances.solutions import check_solution_path, evaluate, write_solution
 
 __all__ = [
     "MAX_FILE_BYTES",
-    "PAPER_BAP",
-    "PAPER_TSP",
     "check_solution_path",
     "evaluate",
     "example_names",
-    "generate_bap",
-    "generate_tsp",
     "instance_path",
     "load_example",
     "load_instance",

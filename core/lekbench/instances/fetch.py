@@ -2,12 +2,13 @@
 
 import hashlib
 import os
+from dataclasses import replace
 
 from lekbench.errors import InputError, LekbenchError
-from lekbench.instances.catalogue import Entry
 from lekbench.instances.formats import MAX_FILE_BYTES, read_instance
 from lekbench.instances.library import Library
 from lekbench.problems.base import Instance
+from lekbench.problems.catalogue import Entry
 
 DEFAULT_BASE_URL = "https://raw.githubusercontent.com"
 TIMEOUT_SECONDS = 20
@@ -19,17 +20,18 @@ class Unreachable(LekbenchError):
 
 def fetch(entry: Entry) -> Instance:
     base = os.environ.get("LEKBENCH_CATALOGUE_URL") or DEFAULT_BASE_URL
-    url = f"{base.rstrip('/')}/{entry.url_path}"
+    url = entry.url if "://" in entry.url else f"{base.rstrip('/')}/{entry.url}"
     data = _download(url, entry)
     if hashlib.sha256(data).hexdigest() != entry.sha256:
         raise LekbenchError(_failure(entry, url, "the file's SHA-256 is not the catalogue's"))
-    return read_instance(data, entry.name)
+    instance = read_instance(data, entry.url.rpartition("/")[2], problem=entry.problem)
+    return replace(instance, name=entry.name)
 
 
 def fetch_into(library: Library, entry: Entry) -> Instance:
     """The library's copy if it is the public instance, or else a fresh one, which it keeps."""
     stored = library.get(entry.name)
-    if stored is not None and entry.describes(stored):
+    if stored is not None and stored.fingerprint == entry.fingerprint:
         return stored
     fetched = fetch(entry)
     if stored is not None and stored.fingerprint != fetched.fingerprint:

@@ -10,7 +10,8 @@ from lekbench.instances import catalogue
 from lekbench.instances.archives import Member, files_under, is_archive, members_of
 from lekbench.instances.best_known import check_best_known, read_best_known
 from lekbench.instances.examples import load_example
-from lekbench.instances.formats import UnknownFormat, has_instance_suffix, read_instance
+from lekbench.instances.formats import has_instance_suffix, read_instance
+from lekbench.instances.recognition import UnknownFormat
 from lekbench.parsing.text import naming
 from lekbench.problems.base import Instance
 from lekbench.replies import InstanceInfo
@@ -23,6 +24,7 @@ class Import:
     store: Callable[[Instance], InstanceInfo]
     name: str | None = None
     encoding: str | None = None
+    problem: str | None = None
 
     imported: list[InstanceInfo] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
@@ -76,7 +78,11 @@ class Import:
             return
         try:
             instance = read_instance(
-                member.read(), member.name, source=member.source, encoding=self.encoding
+                member.read(),
+                member.name,
+                source=member.source,
+                encoding=self.encoding,
+                problem=self.problem,
             )
             with naming(member.source):
                 self._store(self._as_user_says(instance), member.source)
@@ -116,7 +122,7 @@ class Import:
 
 def warn_if_name_is_hidden(instance: Instance) -> None:
     entry, example = catalogue.find(instance.name), load_example(instance.name)
-    if (entry and not entry.describes(instance)) or (
+    if (entry and entry.fingerprint != instance.fingerprint) or (
         example and example.fingerprint != instance.fingerprint
     ):
         _warn(f"{instance.name} differs from the built-in instance of that name, and now hides it")

@@ -20,16 +20,18 @@ def load_instance(
     *,
     data_dir: Path | str | None = None,
     encoding: str | None = None,
+    problem: str | None = None,
 ) -> Instance:
     """A file, or else by name: from the user's library, the examples, or the public catalogue.
 
     A relative path starts from the folder `relative_to`. What is fetched joins the library.
+    `problem` says how to read a file that several problems could read.
     """
     name = os.fspath(path_or_name)
     path = instance_path(name, relative_to)
     if path is not None:
         data = read_bytes(path, MAX_FILE_BYTES)
-        return read_instance(data, path.name, source=str(path), encoding=encoding)
+        return read_instance(data, path.name, source=str(path), encoding=encoding, problem=problem)
     library = Library(data_dir)
     if instance := library.get(name) or load_example(name):
         return instance
@@ -53,7 +55,7 @@ def known_instances(
     known += [("example", summary_of(e)) for e in map(load_example, example_names()) if e]
     for entry in catalogue.entries() if with_catalogue else ():
         info = InstanceInfo(
-            name=entry.name, problem=entry.problem, size=entry.size, best_known=entry.optimum
+            name=entry.name, problem=entry.problem, size=entry.size, best_known=entry.best_known
         )
         known.append((entry.collection, info))
     by_name: dict[str, tuple[str, InstanceInfo]] = {}

@@ -3,7 +3,7 @@
 import os
 import warnings
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from lekbench.errors import InputError, InputWarning
 from lekbench.instances.formats import MAX_FILE_BYTES, uncompressed
@@ -11,7 +11,7 @@ from lekbench.instances.load import load_instance
 from lekbench.parsing.json_text import parse_json
 from lekbench.parsing.text import decode_text, read_bytes, write_text
 from lekbench.problems.base import Instance
-from lekbench.problems.tsp.tsplib import format_tour, read_tour
+from lekbench.problems.registry import all_problems, find_problem
 from lekbench.schemas.result import Evaluation, Result, Solution
 
 
@@ -23,7 +23,7 @@ def evaluate(
     if not isinstance(instance, Instance):
         instance = load_instance(instance)
     if isinstance(solution, str | os.PathLike):
-        solution = read_solution(Path(solution), instance.problem)
+        solution = read_solution(Path(solution), instance)
     given = _as_lists(solution.solution if isinstance(solution, Result) else solution)
     if not isinstance(given, list):
         raise InputError(f"a solution is a list, not {given!r:.60}")
@@ -52,18 +52,18 @@ def _as_lists(value: Any, shift: int = 0) -> Any:
     return value
 
 
-def read_solution(path: Path, problem: str) -> Solution:
-    """A TSPLIB tour, the JSON of `solve`, or a bare JSON list."""
-    source = str(path)
+def read_solution(path: Path, instance: Instance) -> Solution:
+    """The problem's own format, the JSON of `solve`, or a bare JSON list."""
+    source, problem = str(path), instance.problem
     text = decode_text(uncompressed(read_bytes(path, MAX_FILE_BYTES), source), source)
-    is_json = text.lstrip().startswith(("[", "{"))
-    if not is_json and "TOUR_SECTION" in text.upper():
-        return read_tour(text, source)
+    is_json, own = text.lstrip().startswith(("[", "{")), find_problem(problem).solution_format
+    if not is_json and own and (found := own.read(instance, text, source)) is not None:
+        return found
     document = parse_json(text, source) if is_json else None
     solution = document.get("solution") if isinstance(document, dict) else document
     if not isinstance(solution, list):
         raise InputError(
-            f"{source} holds no solution; give a TSPLIB tour with a TOUR_SECTION, "
+            f"{source} holds no solution; give {f'a {own.title}, ' if own else ''}"
             "the JSON of `lekbench solve`, or a JSON list such as [1, 3, 2]"
         )
     if isinstance(document, dict) and document.get("problem", problem) != problem:
@@ -76,16 +76,23 @@ def read_solution(path: Path, problem: str) -> Solution:
 
 def check_solution_path(path: Path, problem: str) -> None:
     """Refuse before a run what `write_solution` would refuse after it."""
-    if path.suffix.lower() == ".tour" and problem != "tsp":
-        raise InputError(f"{path}: only a TSP has tours; end the name in .json")
+    own = find_problem(problem).solution_format
+    suffixes = [own.suffix, ".json"] if own else [".json"]
+    foreign = {each.solution_format.suffix for each in all_problems() if each.solution_format}
+    if path.suffix.lower() in foreign.difference(suffixes):
+        raise InputError(
+            f"{path}: {problem} has no {path.suffix} files; end the name in {' or '.join(suffixes)}"
+        )
 
 
-def write_solution(path: Path, result: Result) -> None:
-    """A TSPLIB tour if the name ends in .tour, or else the result as JSON."""
-    check_solution_path(path, result.problem)
-    if path.suffix.lower() == ".tour":
-        comment = f"Length {result.objective}, by {result.algorithm} with seed {result.seed}"
-        text = format_tour(cast(list[int], result.solution), f"{result.instance}.tour", comment)
+def write_solution(path: Path, instance: Instance, result: Result) -> None:
+    """The problem's own format if the name ends in its suffix, or else the result as JSON."""
+    check_solution_path(path, instance.problem)
+    own = find_problem(instance.problem).solution_format
+    if own and path.suffix.lower() == own.suffix:
+        text = own.write(
+            instance, result.solution, f"by {result.algorithm} with seed {result.seed}"
+        )
     else:
         text = result.model_dump_json() + "\n"
     write_text(path, text)

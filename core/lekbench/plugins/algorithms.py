@@ -6,7 +6,7 @@ import traceback
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numba.extending import is_jitted
@@ -17,13 +17,13 @@ from lekbench.engine.driver import Search
 from lekbench.errors import InputError, LekbenchError
 from lekbench.plugins.evaluator import MOST_LATE_CALLS, BudgetSpent, Evaluator
 from lekbench.plugins.jitted import as_record, with_compiled_evaluator
-from lekbench.plugins.loading import describe
+from lekbench.plugins.loading import describe, expect_problems
 from lekbench.plugins.versions import check_name, source_digest
+from lekbench.problems.base import Instance
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _DEFAULT_GENERATION = 100
-_GRACE_SECONDS = 2.0
 
 
 def algorithm(
@@ -44,6 +44,9 @@ def algorithm(
         if definition.is_required():
             raise InputError(f"the parameter {field!r} of {name} has no default; give it one")
 
+    wanted = {it.casefold() for it in ([problems] if isinstance(problems, str) else problems or ())}
+    expect_problems(name, wanted)
+
     def register(function: Function) -> Function:
         plain = getattr(function, "py_func", function)
         try:
@@ -59,7 +62,7 @@ def algorithm(
                 f"{version}+{source_digest(*own_code)}",
                 params,
                 partial(_run, name, call, inspect.getfile(plain)),
-                (problems,) if isinstance(problems, str) else tuple(problems or ()) or None,
+                lambda problem: not wanted or problem.name.casefold() in wanted,
             ),
             plain.__module__,
         )
@@ -69,9 +72,9 @@ def algorithm(
 
 
 def _problem_record(search: Search) -> Any:
-    instance = search.instance
+    instance = cast(Instance, search.instance)
     fields: dict[str, Any] = {"kind": instance.problem, "size": instance.size}
-    fields |= {"genes": instance.genes, "scale": instance.scale}
+    fields |= {"genes": instance.genes, "scale": instance.cost_scale}
     for field, value in instance.arrays().items():
         if isinstance(value, np.ndarray):
             value = value.view()
@@ -82,7 +85,7 @@ def _problem_record(search: Search) -> Any:
 
 def _generation(search: Search, params: Params) -> int:
     """The evaluations that count as one generation."""
-    usual = search.instance.default_params.get("population")
+    usual = cast(Instance, search.instance).default_params.get("population")
     sizes = (getattr(params, "population", None), usual, _DEFAULT_GENERATION)
     return next(size for size in sizes if isinstance(size, int) and size > 0)
 
@@ -95,8 +98,7 @@ def _run(name: str, call: Callable[..., Any], file: str, search: Search, params:
         with suppress(BudgetSpent):
             returned = call(problem, params, np.random.default_rng(search.seed), evaluator)
             if returned is not None:
-                evaluator._check(returned)
-                evaluator(returned)
+                evaluator(evaluator._checked(returned))
     except (Exception, SystemExit) as error:
         origin = traceback.extract_tb(error.__traceback__)[-1].filename
         if isinstance(error, SystemExit) and origin != file:
@@ -113,9 +115,3 @@ def _run(name: str, call: Callable[..., Any], file: str, search: Search, params:
             "use `except Exception`, not a bare `except`"
         )
     search.checkpoint()
-    limit, taken = search.budget.seconds, search.clock.seconds()
-    if limit is not None and taken > 1.5 * limit + _GRACE_SECONDS:
-        raise LekbenchError(
-            f"{name} ignored its budget: it took {taken:.1f} s of {limit:g} s; "
-            "call the evaluator more often, or allow more time"
-        )

@@ -1,6 +1,8 @@
 """The evaluator that an algorithm in plain Python gets."""
 
 import sys
+from collections.abc import Callable
+from contextlib import suppress
 from types import FrameType
 from typing import Any, NoReturn
 
@@ -24,16 +26,22 @@ class BudgetSpent(BaseException):
 
 
 @kernel
-def checked_cost(
-    data: Any, given: Array, genome: Array, seen: Array, generation: int, ledger: Ledger
-) -> Any:
-    """Evaluate and record a user's genome, or give INVALID."""
+def checked_cost(data: Any, given: Array, genome: Array, seen: Array) -> Any:
+    """Copy a user's genome into `genome` and give its cost, or else give INVALID."""
     if not is_permutation(given, seen):
         return INVALID
     for place in range(len(genome)):
         genome[place] = given[place]
-    cost = cost_of(data, genome)
-    record_in_batches(ledger, genome, cost, generation)
+    return cost_of(data, genome)
+
+
+@kernel
+def _recorded_cost(
+    data: Any, given: Array, genome: Array, seen: Array, generation: int, ledger: Ledger
+) -> Any:
+    cost = checked_cost(data, given, genome, seen)
+    if cost != INVALID:
+        record_in_batches(ledger, genome, cost, generation)
     return cost
 
 
@@ -44,7 +52,7 @@ class Evaluator:
         self._search = search
         self._room = (search.genomes(), np.zeros(search.genes, np.uint8), generation, search.ledger)
         sample = np.zeros(search.genes, np.int64)
-        self._checked_cost = search.compile(checked_cost, search.data, sample, *self._room)
+        self._recorded_cost = search.compile(_recorded_cost, search.data, sample, *self._room)
         self._late_calls = 0
         self._interruption: BaseException | None = None
 
@@ -61,20 +69,26 @@ class Evaluator:
     def __call__(self, genome: ArrayLike) -> int:
         search = self._search
         limit = search.budget.seconds
-        if limit and self.running and search.trace and search.clock.seconds() >= limit:
+        out_of_time = limit and search.clock.seconds() >= limit
+        if self.running and (out_of_time or not running.py_func(search.ledger)):  # type: ignore[attr-defined]
             self._checkpoint()
         if not self.running:
+            with suppress(InputError):  # Whatever it is given, a late call stops the search.
+                self._guarded(search.offer, self._checked(genome))
             self._stop()
-        cost: int = self._checked_cost(search.data, self._as_genome(genome), *self._room)
+        cost: int = self._recorded_cost(search.data, self._as_genome(genome), *self._room)
         if cost == INVALID:
             self._refuse(genome)
-        if not running.py_func(search.ledger):  # type: ignore[attr-defined]
+        # An improvement ends the slice, so that its time is measured and not estimated.
+        if search.ledger.tally.improvements or not running.py_func(search.ledger):  # type: ignore[attr-defined]
             self._checkpoint()
         return cost
 
-    def _check(self, given: ArrayLike) -> None:
-        if not np.array_equal(np.sort(self._as_genome(given)), np.arange(self._search.genes)):
+    def _checked(self, given: ArrayLike) -> Array:
+        genome = self._as_genome(given)
+        if not np.array_equal(np.sort(genome), np.arange(self._search.genes)):
             self._refuse(given)
+        return genome
 
     def _as_genome(self, given: ArrayLike) -> Array:
         try:
@@ -93,8 +107,11 @@ class Evaluator:
         )
 
     def _checkpoint(self) -> None:
+        self._guarded(self._search.checkpoint)
+
+    def _guarded(self, step: Callable[..., object], *arguments: object) -> None:
         try:
-            self._search.checkpoint()
+            step(*arguments)
         except BaseException as interruption:
             # Such as a cancellation, which the algorithm's own handlers must not swallow.
             self._interruption = interruption

@@ -1,4 +1,4 @@
-"""Algorithms in numba: their evaluator is compiled, and visits Python only between slices."""
+"""Algorithms in numba. Their evaluator visits Python only for a new best, or to end a slice."""
 
 from collections import namedtuple
 from collections.abc import Callable, Mapping
@@ -17,7 +17,7 @@ from numba.extending import (
     typeof_impl,
 )
 
-from lekbench.engine.ledger import Ledger, budget_spent, running
+from lekbench.engine.ledger import Ledger, budget_spent, record_in_batches, running
 from lekbench.errors import InputError
 from lekbench.jit.compiling import Array
 from lekbench.plugins.evaluator import INVALID, BudgetSpent, Evaluator, checked_cost
@@ -47,30 +47,37 @@ def _type_of(value: _Compiled, _: Any) -> _CompiledType:
     return _CompiledType([numba.typeof(field) for field in value], _Compiled)
 
 
-def _checkpoint(key: int) -> None:
+def _answer(key: int) -> bool:
+    """Hand the genome to the plain evaluator, which minds the clock. True means stop."""
     evaluator = _evaluators[key]
-    evaluator._checkpoint()
-    if not evaluator.running:
-        evaluator._search.ledger.tally.pause_at = 0
+    try:
+        evaluator(evaluator._room[0])
+    except BudgetSpent:
+        return True
+    finally:
+        if not evaluator.running:
+            evaluator._search.ledger.tally.pause_at = 0
+    return False
 
 
-def _leave_for_checkpoint(key: int) -> None:
-    with numba.objmode():
-        _checkpoint(key)
+def _leave_to_answer(key: int) -> bool:
+    with numba.objmode(stop="boolean"):
+        stop = _answer(key)
+    return stop  # noqa: RET504
 
 
-_end_slice = numba.njit(_leave_for_checkpoint)
+_answer_in_python = numba.njit(_leave_to_answer)
 
 
 def _call(evaluator: Any, given: Any) -> Any:
     data, genome, seen, generation, ledger, key = evaluator
-    if not running(ledger):
-        raise _Stop
-    cost = checked_cost(data, given, genome, seen, generation, ledger)
+    cost, tally = checked_cost(data, given, genome, seen), ledger.tally
     if cost == INVALID:
         raise InputError("a genome holds each whole number from 0 to problem.genes - 1 once")
-    if not running(ledger):
-        _end_slice(key)
+    if cost >= tally.best_cost and tally.evaluations + 1 < tally.pause_at:
+        record_in_batches(ledger, genome, cost, generation)
+    elif _answer_in_python(key):
+        raise _Stop
     return cost
 
 

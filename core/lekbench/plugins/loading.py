@@ -3,15 +3,19 @@
 import hashlib
 import sys
 import traceback
+import warnings
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
 
-from lekbench.errors import InputError
+from lekbench.errors import InputError, InputWarning, unknown_name
+from lekbench.problems.registry import known_problem, problem_names
 from lekbench.support.entry_points import load_entry_points
 
 PathName = str | PathLike[str]
+
+_expected: list[tuple[str, str]] = []
 
 
 def load_plugins(paths: PathName | Iterable[PathName] = ()) -> None:
@@ -19,6 +23,16 @@ def load_plugins(paths: PathName | Iterable[PathName] = ()) -> None:
     load_entry_points()
     for path in [paths] if isinstance(paths, str | PathLike) else paths:
         _load_file(Path(path).expanduser().resolve())
+    while _expected:
+        algorithm, problem = _expected.pop()
+        if known_problem(problem) is None:
+            error = unknown_name("problem", problem, problem_names())
+            warnings.warn(f"{algorithm} is meant for an {error}", InputWarning, stacklevel=2)
+
+
+def expect_problems(algorithm: str, problems: Iterable[str]) -> None:
+    """Have these names checked once all files are loaded, since a later one may define them."""
+    _expected.extend((algorithm, problem) for problem in problems)
 
 
 def _load_file(path: Path) -> None:

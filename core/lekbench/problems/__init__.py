@@ -1,1 +1,1 @@
-"""The problems: one folder each, behind the interface in `base`."""
+"""The problems: one folder each, which gives one `descriptor.Problem`."""

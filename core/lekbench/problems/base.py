@@ -1,26 +1,25 @@
-"""The small interface through which algorithms, the store and the CLI know a problem."""
+"""One instance of a problem: its data, its stored form, its genomes and its check."""
 
 import hashlib
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from fractions import Fraction
+from math import floor
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lekbench.schemas.result import Evaluation, Solution
 
-if TYPE_CHECKING:
-    from lekbench.engine.driver import Search
-
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Instance(ABC):
-    """One instance of a minimisation problem whose solutions decode from a permutation.
+    """One instance of a problem whose solutions decode from a permutation.
 
-    Kernels work on whole costs below 2**53. The user's objective is the cost divided by `scale`.
+    Kernels minimise whole costs below 2**53. A cost is the user's objective times `cost_scale`.
     """
 
     problem: ClassVar[str]
@@ -31,6 +30,8 @@ class Instance(ABC):
     default_params: ClassVar[Mapping[str, object]] = {}
     # Endings, such as ".dat", of the files that `from_text` reads.
     suffixes: ClassVar[tuple[str, ...]] = ()
+    # Negative if the objective is maximised, and a power of ten if it is real.
+    cost_factor: ClassVar[int] = 1
 
     name: str
     best_known: float | None = None
@@ -40,6 +41,11 @@ class Instance(ABC):
     @abstractmethod
     def size(self) -> int:
         """Cities, vessels, facilities: the size that users quote."""
+
+    @property
+    def dimensions(self) -> tuple[int, ...]:
+        """`size`, and any second one, such as berths or machines."""
+        return (self.size,)
 
     @property
     def genes(self) -> int:
@@ -70,15 +76,13 @@ class Instance(ABC):
     def kernel_data(self) -> tuple[Any, ...]:
         """A named tuple of arrays and numbers, of a class that has kernels registered."""
 
-    def local_search(self, search: "Search") -> tuple[Any, ...]:
-        """The local search of one run. This one needs only the objective."""
-        from lekbench.engine.generic_local_search import new_walk
-
-        return new_walk(search)
-
     def decode(self, genome: Sequence[int]) -> Solution:
         """The solution that a permutation of `range(genes)` stands for."""
         return [gene + 1 for gene in genome]
+
+    def encode(self, solution: Any) -> list[int]:
+        """A genome for a solution that `evaluate` accepts. It decodes to one at least as good."""
+        return [item - 1 for item in solution]
 
     @abstractmethod
     def evaluate(self, solution: Solution) -> Evaluation:
@@ -89,8 +93,22 @@ class Instance(ABC):
         data: Any = self.kernel_data()
         return dict(data._asdict())
 
+    @property
+    def maximized(self) -> bool:
+        return self.cost_factor < 0
+
+    @property
+    def cost_scale(self) -> int:
+        return self.scale * self.cost_factor
+
     def objective_of(self, cost: int) -> float:
-        return cost // self.scale if cost % self.scale == 0 else cost / self.scale
+        scale = self.cost_scale
+        return cost // scale if cost % scale == 0 else cost / scale
+
+    def cost_that_reaches(self, objective: float) -> int:
+        """The highest cost that is at least as good as an objective."""
+        # By its decimal digits: 0.29 * 100 falls just short of 29 in binary.
+        return floor(Fraction(str(objective)) * self.cost_scale)
 
     def facts(self) -> dict[str, str | int]:
         """What `lekbench instances show` tells beyond the name, size and best known value."""

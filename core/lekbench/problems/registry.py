@@ -2,52 +2,61 @@
 
 from collections.abc import Mapping
 from importlib import import_module
-from typing import TypeVar
 
 from lekbench.errors import InputError, unknown_name
 from lekbench.problems.base import Instance
+from lekbench.problems.descriptor import Problem
 from lekbench.support.entry_points import load_entry_points
 
-InstanceClass = TypeVar("InstanceClass", bound=type[Instance])
+# Each is a folder whose module `problem` has a `PROBLEM`, and is imported when first needed.
+_BUILT_IN = (
+    "tsp",
+    "bap",
+)
+_registered: dict[str, Problem] = {}
 
-_BUILT_IN = {"tsp": "TspInstance", "bap": "BapInstance"}
-_registered: dict[str, type[Instance]] = {}
 
-
-def register_problem(cls: InstanceClass) -> InstanceClass:
-    """Make an `Instance` class known under its `problem`. Usable as a decorator."""
+def register_problem(problem: Problem) -> None:
+    """Make a plug-in's problem known. It replaces a built-in one of the same name."""
     # The same module may define it again, as a notebook's cell does when it is run twice.
-    earlier = _registered.get(cls.problem, cls)
-    if cls.problem.casefold() in _BUILT_IN or earlier.__module__ != cls.__module__:
-        raise InputError(f"a problem named {cls.problem!r} exists already; choose another name")
-    _registered[cls.problem] = cls
-    return cls
+    earlier = _registered.get(problem.name, problem)
+    if earlier.instance_class.__module__ != problem.instance_class.__module__:
+        raise InputError(f"a problem named {problem.name!r} exists already; choose another name")
+    _registered[problem.name] = problem
 
 
 def problem_names() -> list[str]:
     load_entry_points()
-    return [*_BUILT_IN, *_registered]
+    taken = {name.casefold() for name in _registered}
+    return [*(name for name in _BUILT_IN if name not in taken), *_registered]
 
 
-def find_problem(name: str) -> type[Instance]:
-    folded = name.casefold()
-    if folded in _BUILT_IN:
-        module = import_module(f"lekbench.problems.{folded}.instance")
-        built_in: type[Instance] = getattr(module, _BUILT_IN[folded])
-        return built_in
-    if name not in problem_names():
-        raise unknown_name("problem", name, problem_names())
-    return _registered[name]
+def known_problem(name: str) -> Problem | None:
+    """None for a problem whose plug-in this process lacks."""
+    names = problem_names()
+    if name not in names:
+        name = next((known for known in names if known.casefold() == name.casefold()), "")
+    if name in _registered or not name:
+        return _registered.get(name)
+    built_in: Problem = import_module(f"lekbench.problems.{name}.problem").PROBLEM
+    return built_in
 
 
-def problem_for_suffix(suffix: str) -> type[Instance] | None:
-    """The problem that reads files with this ending in a format of its own, if any does."""
-    classes = map(find_problem, problem_names())
-    return next((cls for cls in classes if suffix.lower() in cls.suffixes), None)
+def find_problem(name: str) -> Problem:
+    if problem := known_problem(name):
+        return problem
+    raise unknown_name("problem", name, problem_names(), "one of your own needs --plugin FILE")
+
+
+def all_problems() -> list[Problem]:
+    """Plug-ins first, so that their readers, examples and catalogues come before ours."""
+    return [
+        find_problem(name) for name in sorted(problem_names(), key=lambda n: n not in _registered)
+    ]
 
 
 def instance_from_document(document: object, name: str) -> Instance:
     if not isinstance(document, Mapping) or not isinstance(document.get("problem"), str):
         choices = " or ".join(f'"{problem}"' for problem in problem_names())
         raise InputError(f'an instance in JSON is an object whose key "problem" is {choices}')
-    return find_problem(document["problem"]).from_document(document, name)
+    return find_problem(document["problem"]).instance_class.from_document(document, name)

@@ -9,10 +9,11 @@ from lekbench.errors import InputError, InputWarning, unknown_name
 from lekbench.instances import catalogue, load_instance
 from lekbench.instances.formats import instance_name
 from lekbench.instances.library import Library
+from lekbench.problems.bap.problem import PAPER_BAP
 from lekbench.problems.base import Instance
 from lekbench.reproduction import paper
 
-QUICK = ("eil51", "st70", "eil76", "pr76", "kroA100", "eil101", *catalogue.PAPER_BAP)
+QUICK = ("eil51", "st70", "eil76", "pr76", "kroA100", "eil101", *PAPER_BAP)
 QUICK_SEEDS = 5
 _VESSELS = 60
 

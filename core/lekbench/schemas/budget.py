@@ -1,5 +1,6 @@
 """When a run ends."""
 
+from math import inf
 from typing import Annotated
 
 from pydantic import Field
@@ -7,6 +8,7 @@ from pydantic import Field
 from lekbench.support.models import MAX_EXACT_INTEGER, NOT_A_FLAG, Input
 
 MAX_SECONDS = 365 * 24 * 3600
+_GRACE_SHARE, _GRACE_SECONDS = 0.05, 0.2
 
 Count = Annotated[int, Field(ge=1, le=MAX_EXACT_INTEGER), NOT_A_FLAG]
 Seconds = Annotated[float, Field(gt=0, le=MAX_SECONDS), NOT_A_FLAG]
@@ -28,6 +30,13 @@ class Budget(Input):
         if self.generations or self.evaluations or self.seconds:
             return self
         return self.model_copy(update={"generations": generations})
+
+    @property
+    def deadline(self) -> float:
+        """The moment up to which a last answer counts, from a search that was told to stop."""
+        if self.seconds is None:
+            return inf
+        return self.seconds + max(_GRACE_SHARE * self.seconds, _GRACE_SECONDS)
 
     def __str__(self) -> str:
         counts = [(self.generations, "generation"), (self.evaluations, "evaluation")]

@@ -7,7 +7,7 @@ from pydantic import Field
 from lekbench.schemas.budget import Budget
 from lekbench.support.models import Number, Reply
 
-# A tour lists cities from 1. A berth plan is one list of vessels, from 1, for each berth.
+# Items count from 1: one list of them, or one for each berth, machine or route.
 Solution = list[int] | list[list[int]]
 
 
@@ -61,6 +61,7 @@ class Result(Evaluation):
     seconds: float
     seconds_to_best: float
     lower_bound: Number | None = None
+    upper_bound: Number | None = None
     proven_optimal: bool = False
     maximize: Maximize = False
     trace: list[TracePoint] = Field(default=[], repr=False)

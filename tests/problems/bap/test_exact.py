@@ -13,8 +13,9 @@ from hypothesis import given, settings
 from lekbench import Budget, InputError, LekbenchError, load_instance, solve
 from lekbench.algorithms import exact
 from lekbench.engine import highs, highs_process
-from lekbench.instances import generate_bap, generate_tsp
 from lekbench.problems.bap.flow.network import build_network
+from lekbench.problems.bap.generate import generate_bap
+from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.runner import resolve_setup, run
 from tests.servers import wait_until
 from tests.solver_cases import cheapest_plan, ports, random_port

@@ -9,12 +9,13 @@ from lekbench.engine.clock import Clock
 from lekbench.engine.driver import Search
 from lekbench.problems.bap.local.moves import best_insertion, change_by_swapping
 from lekbench.problems.bap.local.plan import LENGTH, fits, put_in, stay_of, swap_stretches
+from lekbench.problems.bap.local.walk import new_walk
 from tests.solver_cases import ports, seeds, weighted_time_and_lateness
 
 
 def random_walk(port, rng, vessels):
     data = port.kernel_data()
-    walk = port.local_search(Search(port, data, 0, Budget(generations=1), Clock(), None))
+    walk = new_walk(Search(port, data, 0, Budget(generations=1), Clock(), None))
     for vessel in vessels:
         berth = int(rng.choice([b for b in range(port.berths) if fits(stay_of(data, b, vessel))]))
         put_in(data, walk, berth, int(rng.integers(walk.berths[berth, LENGTH] + 1)), vessel)

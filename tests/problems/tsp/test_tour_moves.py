@@ -15,6 +15,7 @@ from lekbench.problems.tsp.local.alpha import PRECISION
 from lekbench.problems.tsp.local.chain import try_chain
 from lekbench.problems.tsp.local.neighbours import DIRECTIONS, NEIGHBOURS, find_neighbours
 from lekbench.problems.tsp.local.tour import CITY, PLACE, reverse_all
+from lekbench.problems.tsp.problem import PROBLEM
 from tests.solver_cases import maps, seeds, tour_length
 
 
@@ -24,7 +25,7 @@ def new_search(instance):
 
 def new_walk(instance, tolled):
     with patch("lekbench.problems.tsp.local.walk._FEWEST_FOR_TOLLS", 0 if tolled else np.inf):
-        return instance.local_search(new_search(instance))
+        return PROBLEM.local_search(new_search(instance))
 
 
 def random_walk(instance, seed, tolled=False):

@@ -54,7 +54,8 @@ def _form_page(
         offered += [
             get_instance(conn, name) for name in unlisted.intersection(instance_names(conn))
         ]
-    offered.sort(key=lambda it: (it.problem != "tsp", it.problem, it.size, it.name))
+    order = {name: place for place, name in enumerate(problem_names())}
+    offered.sort(key=lambda it: (order.get(it.problem, len(order)), it.problem, it.size, it.name))
     return page(
         request,
         "new_experiment.html",
@@ -62,7 +63,7 @@ def _form_page(
         algorithms=algorithms,
         parameters={name: parameters_of(algorithm) for name, algorithm in algorithms.items()},
         shelves={key: list(group) for key, group in groupby(offered, lambda it: it.problem)},
-        generations={name: find_problem(name).default_generations for name in problem_names()},
+        generations={name: find_problem(name).instance_class.default_generations for name in order},
         intake=intake or Intake(),
         focus=focus,
         nonce=secrets.token_hex(8),

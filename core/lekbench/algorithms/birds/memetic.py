@@ -13,7 +13,7 @@ from pydantic import Field
 from lekbench.algorithms.base import Algorithm, Mates, Probability
 from lekbench.algorithms.birds.society import Groups, SocietyParams
 from lekbench.algorithms.population import Flock, new_flock
-from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge
+from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge, new_local_search
 from lekbench.engine.driver import Search
 from lekbench.engine.ledger import Ledger, end_generation, evaluations_left, running
 from lekbench.engine.local_search import (
@@ -141,7 +141,7 @@ def _advance(
 
 
 def _run(search: Search, params: MemeticParams) -> None:
-    walk = search.instance.local_search(search)
+    walk = new_local_search(search)
     nest = new_record(
         rank=np.int64, mates_left=np.int64, trials=np.int64, failures=np.int64, hatched=np.bool_
     )

@@ -1,18 +1,15 @@
 """The JSON form of a berth allocation instance, and the limits on its numbers."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from pydantic import Field
 
 from lekbench.errors import InputError
-from lekbench.problems.checks import DOCUMENT_FORMAT, InstanceDocument
+from lekbench.problems.checks import InstanceDocument
 from lekbench.support.models import NOT_A_FLAG, Input, Name
-
-if TYPE_CHECKING:
-    from lekbench.problems.bap.instance import BapInstance
 
 MAX_VESSELS = 10_000
 MAX_BERTHS = 200
@@ -94,24 +91,6 @@ def _names(entries: Sequence[Berth | Vessel]) -> tuple[str, ...] | None:
     return tuple(entry.name or str(number) for number, entry in enumerate(entries, 1))
 
 
-def to_document(port: "BapInstance") -> dict[str, Any]:
-    return {
-        "problem": port.problem,
-        "format": DOCUMENT_FORMAT,
-        **({} if port.best_known is None else {"best_known": port.best_known}),
-        "berths": _records(
-            name=port.berth_names, opening=port.opening.tolist(), closing=port.closing.tolist()
-        ),
-        "vessels": _records(
-            name=port.vessel_names,
-            arrival=port.arrival.tolist(),
-            latest_departure=port.latest_departure.tolist(),
-            weight=port.weight.tolist(),
-            handling=[[time or None for time in row] for row in port.handling.tolist()],
-        ),
-    }
-
-
-def _records(**columns: Sequence[object] | None) -> list[dict[str, object]]:
+def records(**columns: Sequence[object] | None) -> list[dict[str, object]]:
     given = {key: column for key, column in columns.items() if column is not None}
     return [dict(zip(given, row, strict=True)) for row in zip(*given.values(), strict=True)]

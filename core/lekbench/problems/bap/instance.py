@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, Self, cast
 
 import numpy as np
@@ -16,7 +16,7 @@ from lekbench.schemas.result import Berthing, Evaluation, Solution
 from lekbench.support.models import MAX_EXACT_INTEGER
 
 if TYPE_CHECKING:
-    from lekbench.engine.driver import Search
+    from lekbench.problems.bap.kernels import Port
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -85,6 +85,10 @@ class BapInstance(Instance):
         return self.vessels
 
     @property
+    def dimensions(self) -> tuple[int, int]:
+        return self.vessels, self.berths
+
+    @property
     def genes(self) -> int:
         return self.vessels + self.berths - 1
 
@@ -97,21 +101,30 @@ class BapInstance(Instance):
         return {"berths": self.berths, "forbidden_pairs": int((self.handling == 0).sum())}
 
     def to_document(self) -> dict[str, Any]:
-        return json_form.to_document(self)
+        return {
+            "problem": self.problem,
+            "format": checks.DOCUMENT_FORMAT,
+            **({} if self.best_known is None else {"best_known": self.best_known}),
+            "berths": json_form.records(
+                name=self.berth_names, opening=self.opening.tolist(), closing=self.closing.tolist()
+            ),
+            "vessels": json_form.records(
+                name=self.vessel_names,
+                arrival=self.arrival.tolist(),
+                latest_departure=self.latest_departure.tolist(),
+                weight=self.weight.tolist(),
+                handling=[[time or None for time in row] for row in self.handling.tolist()],
+            ),
+        }
 
     @classmethod
     def from_document(cls, document: Mapping[str, Any], name: str) -> Self:
         return cls(name=name, **json_form.fields_of(document))
 
     def kernel_data(self) -> tuple[Any, ...]:
-        from lekbench.problems.bap.kernels import kernel_data
-
-        return kernel_data(self)
-
-    def local_search(self, search: "Search") -> tuple[Any, ...]:
-        from lekbench.problems.bap.local.walk import new_walk
-
-        return new_walk(search)
+        # Runs share the tables, but not the scratch: they may be threads.
+        scratch = np.zeros(self.genes + self.berths + 1, np.uint32)
+        return _shared_port(self)._replace(scratch=scratch)
 
     def arrays(self) -> dict[str, Any]:
         fields = ("handling", "arrival", "latest_departure", "weight", "opening", "closing")
@@ -125,6 +138,12 @@ class BapInstance(Instance):
             else:
                 plan.append([])
         return plan
+
+    def encode(self, solution: list[list[int]]) -> list[int]:
+        genome = []
+        for separator, queue in enumerate(solution, self.vessels):
+            genome += [*(vessel - 1 for vessel in queue), separator]
+        return genome[:-1]
 
     def evaluate(self, solution: Solution) -> Evaluation:
         plan = cast(list[list[int]], solution)
@@ -184,6 +203,13 @@ class BapInstance(Instance):
 
     def _vessel(self, index: int) -> str:
         return _label("vessel", index, self.vessel_names)
+
+
+@lru_cache(maxsize=4)
+def _shared_port(instance: BapInstance) -> "Port":
+    from lekbench.problems.bap.kernels import new_port
+
+    return new_port(**instance.arrays())
 
 
 def _label(thing: str, index: int, names: Sequence[str] | None) -> str:

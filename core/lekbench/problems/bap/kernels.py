@@ -1,14 +1,12 @@
 """The cost of a berth plan, with a graded penalty that ranks infeasible plans last."""
 
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lekbench.jit.compiling import Array
-from lekbench.jit.costs import register_kernels
+from lekbench.jit.dispatch import implement
 from lekbench.jit.intrinsics import choose, opaque
-from lekbench.problems.bap.instance import BapInstance
 
 READY, HANDLING, LIMIT, WEIGHT = range(4)
 
@@ -59,37 +57,39 @@ def _sort_queues_by_arrival(port: Port, genome: Array) -> None:
         next_place[berth_of[vessel]] += 1
 
 
-register_kernels(Port, _plan_cost, arrange=_sort_queues_by_arrival)
+implement(Port, cost_of=_plan_cost, arrange=_sort_queues_by_arrival)
 
 
-def kernel_data(instance: BapInstance) -> Port:
-    # Runs share the tables, but not the scratch: they may be threads.
-    scratch = np.zeros(instance.genes + instance.berths + 1, np.uint32)
-    return _shared_port(instance)._replace(scratch=scratch)
-
-
-@lru_cache(maxsize=4)
-def _shared_port(instance: BapInstance) -> Port:
-    handling = instance.handling.T
-    ready = np.maximum.outer(instance.opening, instance.arrival)
+def new_port(
+    handling: Array,
+    arrival: Array,
+    latest_departure: Array,
+    weight: Array,
+    opening: Array,
+    closing: Array,
+) -> Port:
+    """Without scratch, which each run adds."""
+    vessels, berths = handling.shape
+    handling = handling.T
+    ready = np.maximum.outer(opening, arrival)
     horizon = int(ready.max() + handling.max(axis=0).sum())
-    limit = np.minimum(np.minimum.outer(instance.closing, instance.latest_departure), horizon)
-    stays = np.zeros((instance.berths, instance.genes, 4), np.int64)
-    stays[:, instance.vessels :, HANDLING] = -(2**60)
-    of_vessels = stays[:, : instance.vessels]
+    limit = np.minimum(np.minimum.outer(closing, latest_departure), horizon)
+    stays = np.zeros((berths, vessels + berths - 1, 4), np.int64)
+    stays[:, vessels:, HANDLING] = -(2**60)
+    of_vessels = stays[:, :vessels]
     # At a forbidden berth a vessel takes no time, and is later than any real lateness makes it.
     of_vessels[..., READY] = ready
     of_vessels[..., HANDLING] = handling
     of_vessels[..., LIMIT] = np.where(handling > 0, limit, -limit.max())
-    of_vessels[..., WEIGHT] = instance.weight
-    infeasible_from = int(instance.weight.sum()) * horizon + 1
+    of_vessels[..., WEIGHT] = weight
+    infeasible_from = int(weight.sum()) * horizon + 1
     return Port(
         stays.reshape(-1, 4),
-        np.array(instance.arrival),
-        instance.berths,
-        int(instance.weight @ instance.arrival),
+        np.array(arrival),
+        berths,
+        int(weight @ arrival),
         infeasible_from,
         2**62 // infeasible_from,
-        np.argsort(instance.arrival, kind="stable").astype(np.uint32),
+        np.argsort(arrival, kind="stable").astype(np.uint32),
         np.empty(0, np.uint32),
     )

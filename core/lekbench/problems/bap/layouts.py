@@ -10,8 +10,10 @@ from itertools import dropwhile
 
 from lekbench.parsing import numerals
 from lekbench.parsing.tables import Row, Table
+from lekbench.parsing.tsplib_sections import looks_like_tsplib
 from lekbench.problems.bap.document import MAX_BERTHS, MAX_TIME, MAX_VESSELS, whole_array
 from lekbench.problems.bap.instance import BapInstance
+from lekbench.problems.files import InstanceFile, Reader
 
 KRAMER_FORBIDDEN = 99999
 
@@ -21,8 +23,11 @@ def _numeric_rows(table: Table) -> list[Row]:
     return list(dropwhile(lambda row: not all(map(numerals.is_number, row.cells)), rows))
 
 
-def looks_like_berths(table: Table) -> bool:
+def looks_like_berths(file: InstanceFile) -> bool:
     """Whether the numbers begin with one or two counts, as no matrix or list of points does."""
+    if looks_like_tsplib(file.text):
+        return False
+    table = file.table
     head = _numeric_rows(Table(table.source, table.delimiter, table.rows[:30]))
     widths = [len(row.cells) for row in head]
     if not head or widths[0] > 2 or not head[0].cells[0].strip("0.,"):
@@ -77,7 +82,8 @@ class _Lines:
             raise self.table.error(row, f"{self.layout} ends before this line; check the counts")
 
 
-def read_berths(table: Table, name: str) -> BapInstance:
+def read_berths(file: InstanceFile) -> BapInstance:
+    table, name = file.table, file.name
     rows = _numeric_rows(table)
     cordeau = len(rows[0].cells) == 2
     lines = _Lines(table, rows, "Cordeau's layout" if cordeau else "Kramer's layout")
@@ -130,3 +136,12 @@ def _read_kramer(lines: _Lines, name: str) -> BapInstance:
         closing=whole_array(closing),
         handling=whole_array(handling),
     )
+
+
+READER = Reader(
+    "Cordeau's or Kramer's berth layout",
+    (".txt", ".bap"),
+    looks_like_berths,
+    read_berths,
+    presumed=True,
+)

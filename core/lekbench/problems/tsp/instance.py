@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self, cast
+from functools import cached_property, lru_cache
+from typing import Any, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,9 +14,6 @@ from lekbench.problems.base import Instance, fingerprint_of
 from lekbench.problems.tsp import metrics
 from lekbench.schemas.result import Evaluation, Solution
 from lekbench.support.models import MAX_EXACT_INTEGER, Name
-
-if TYPE_CHECKING:
-    from lekbench.engine.driver import Search
 
 MAX_CITIES = 100_000
 MAX_MATRIX_CITIES = 3_000
@@ -149,14 +146,7 @@ class TspInstance(Instance):
         return cls(metric=metric, coordinates=points, scale=scale, **fields)
 
     def kernel_data(self) -> tuple[Any, ...]:
-        from lekbench.problems.tsp.kernels import kernel_data
-
-        return kernel_data(self)
-
-    def local_search(self, search: "Search") -> tuple[Any, ...]:
-        from lekbench.problems.tsp.local.walk import new_walk
-
-        return new_walk(search)
+        return _kernel_data(self)
 
     def arrays(self) -> dict[str, Any]:
         distances = getattr(self.kernel_data(), "matrix", np.empty((0, 0)))
@@ -187,6 +177,16 @@ class TspInstance(Instance):
             return int(self.matrix[origin, destination])
         a, b = self._numbers[origin].tolist(), self._numbers[destination].tolist()
         return metrics.cost_between(self.metric, a, b, self.scale)
+
+
+@lru_cache(maxsize=4)
+def _kernel_data(instance: TspInstance) -> tuple[Any, ...]:
+    from lekbench.problems.tsp import kernels
+
+    if instance.coordinates is None:
+        return kernels.matrix_data(instance._numbers, instance.symmetric)
+    points = kernels.points_data(instance.coordinates, instance.metric, instance.scale)
+    return points if instance.size > MAX_MATRIX_CITIES else kernels.tabulated(points)
 
 
 def _grid(rows: list[Any], key: str) -> NDArray[np.float64]:

@@ -1,17 +1,14 @@
 """Tour length and its change under a move, from a matrix or from coordinates."""
 
 import math
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import overload
 
-from lekbench.jit.compiling import OPTIONS, Array, compiled, inline, kernel
-from lekbench.jit.costs import register_kernels
+from lekbench.jit.compiling import Array, compiled, inline, int64, kernel
+from lekbench.jit.dispatch import generic, implement
 from lekbench.jit.intrinsics import opaque
 from lekbench.jit.moves import INSERT, REVERSE
-from lekbench.problems.tsp.instance import MAX_MATRIX_CITIES, TspInstance
 
 _EUCLIDEAN, _MANHATTAN, _MAXIMUM, _CEILING, _ATT, _GEO, _HAVERSINE = range(7)
 _METRICS = {
@@ -68,16 +65,15 @@ def _by_rare_metric(
     return int(2 * 6371.0088 * math.asin(min(1.0, math.sqrt(max(0.0, half)))) * scale + 0.5)
 
 
-def distance(data: TspMatrix | TspPoints, origin: Any, destination: Any) -> int:
+@generic(inline=True)
+def distance(data: Any, origin: Any, destination: Any) -> int:
     """The cost from one city to another."""
-    raise TypeError("only kernels can call distance")
+    return int64(data.matrix[origin, destination])
 
 
-@overload(distance, jit_options=OPTIONS | {"forceinline": True}, strict=False)  # type: ignore[untyped-decorator]
-def _distance_by_data_class(data: Any, *_: Any) -> Any:
-    if data.instance_class is TspMatrix:
-        return lambda data, origin, destination: np.int64(data.matrix[origin, destination])
-    return lambda data, origin, destination: _between_points(data, origin, destination)
+implement(
+    TspPoints, distance=lambda data, origin, destination: _between_points(data, origin, destination)
+)
 
 
 def _tour_length(data: Any, tour: Array) -> int:
@@ -161,7 +157,7 @@ def _length_after(data: Any, tour: Array, length: int, move: int, first: int, se
 
 
 for _data_class in (TspMatrix, TspPoints):
-    register_kernels(_data_class, _tour_length, _length_after)
+    implement(_data_class, cost_of=_tour_length, cost_after=_length_after)
 
 
 @kernel
@@ -172,27 +168,24 @@ def _fill_matrix(data: TspPoints, matrix: Array) -> None:
             matrix[origin, destination] = matrix[destination, origin] = cost
 
 
-def points_data(instance: TspInstance) -> TspPoints:
-    assert instance.coordinates is not None
-    points = np.zeros((instance.size, 3))
-    points[:, : instance.coordinates.shape[1]] = instance.coordinates
-    if instance.metric == "GEO":
+def points_data(coordinates: Array, metric: str, scale: int) -> TspPoints:
+    points = np.zeros((len(coordinates), 3))
+    points[:, : coordinates.shape[1]] = coordinates
+    if metric == "GEO":
         # TSPLIB writes degrees and minutes as DDD.MM, and has its own value of pi.
         degrees = np.trunc(points)
         points = 3.141592 * (degrees + 5.0 * (points - degrees) / 3.0) / 180.0
-    elif instance.metric == "HAVERSINE":
+    elif metric == "HAVERSINE":
         points = np.radians(points)
-    return TspPoints(points, _METRICS[instance.metric.partition("_")[0]], float(instance.scale))
+    return TspPoints(points, _METRICS[metric.partition("_")[0]], float(scale))
 
 
-@lru_cache(maxsize=4)
-def kernel_data(instance: TspInstance) -> TspMatrix | TspPoints:
-    matrix = instance.matrix
-    if matrix is None:
-        points = points_data(instance)
-        if instance.size > MAX_MATRIX_CITIES:
-            return points
-        matrix = np.empty((instance.size, instance.size), np.int64)
-        compiled(_fill_matrix, points, matrix)(points, matrix)
+def matrix_data(matrix: Array, symmetric: bool) -> TspMatrix:
     narrowest = next(t for t in (np.uint16, np.int32, np.int64) if matrix.max() <= np.iinfo(t).max)
-    return TspMatrix(matrix.astype(narrowest, order="C"), bool(instance.symmetric))
+    return TspMatrix(matrix.astype(narrowest, order="C"), bool(symmetric))
+
+
+def tabulated(points: TspPoints) -> TspMatrix:
+    matrix = np.empty((len(points.points),) * 2, np.int64)
+    compiled(_fill_matrix, points, matrix)(points, matrix)
+    return matrix_data(matrix, symmetric=True)

@@ -9,13 +9,24 @@ from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
 from lekbench.parsing.text import LineError
 from lekbench.problems.checks import check_count
+from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.tsp.instance import MAX_MATRIX_CITIES, TspInstance
 from lekbench.problems.tsp.places import labels
 
 _ON_A_DIAGONAL = ("", "-", "–", "—", "x", "inf", "infinity", "∞", "nan", "na", "n/a")
 
 
-def read_matrix(table: Table, name: str) -> TspInstance:
+def looks_like_matrix(file: InstanceFile) -> bool:
+    rows = [row.cells for row in file.table.rows[:30] if any(map(is_number, row.cells))]
+    if not rows:
+        return False
+    # One or two counts at the top begin other formats.
+    counts = len(rows[0]) <= 2 and all(map(is_number, rows[0])) and rows[0][0].strip("0.,")
+    return not counts or all(len(cells) == 2 for cells in rows)
+
+
+def read_matrix(file: InstanceFile) -> TspInstance:
+    table, name = file.table, file.name
     rows = _below_titles(table.rows)
     header, body = (rows[0], rows[1:]) if _has_header(table, rows) else (None, rows)
     cities = len(body)
@@ -149,3 +160,12 @@ def _check_entries(table: Table, body: list[Row], distances: NDArray[np.float64]
         raise table.error(
             body[city], f"the distance to city {other + 1} is {fault}; give 0 or more"
         )
+
+
+READER = Reader(
+    "a table of distances",
+    (".csv", ".tsv", ".txt", ".dat"),
+    looks_like_matrix,
+    read_matrix,
+    presumed=True,
+)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from lekbench.errors import InputError
 from lekbench.parsing.tables import Row, Table
 from lekbench.problems.checks import check_count
+from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
 from lekbench.support.models import check_name
@@ -49,7 +50,9 @@ def find_header(table: Table) -> int | None:
     return None
 
 
-def read_places(table: Table, header_index: int, name: str) -> TspInstance:
+def read_places(file: InstanceFile) -> TspInstance:
+    table, name = file.table, file.name
+    header_index = find_header(table) or 0
     header, body = table.rows[header_index], table.rows[header_index + 1 :]
     check_count(len(body), MAX_CITIES, "places")
     table.check_widths(header, body)
@@ -128,3 +131,12 @@ def labels(table: Table, cells: list[tuple[Row, str]]) -> tuple[str, ...]:
             raise table.error(row, cause)
         lines[label] = row.line
     return tuple(lines)
+
+
+READER = Reader(
+    "a table of places",
+    (".csv", ".tsv"),
+    lambda file: find_header(file.table) is not None,
+    read_places,
+    presumed=True,
+)

@@ -1,14 +1,14 @@
 """TSPLIB instances and tours."""
 
 import math
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lekbench.errors import InputError, InputWarning, unknown_name
-from lekbench.parsing.tsplib_sections import Part, TsplibFile, split_tsplib
+from lekbench.errors import InputError, unknown_name
+from lekbench.parsing.tsplib_sections import Part, TsplibFile, looks_like_tsplib, split_tsplib
+from lekbench.problems.files import InstanceFile, Reader, SolutionFormat
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.instance import MAX_CITIES, MAX_MATRIX_CITIES, TspInstance
 
@@ -27,8 +27,8 @@ _TRIANGLES = {
 _SECTIONS = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION")
 
 
-def read_tsplib(text: str, name: str, source: str) -> TspInstance:
-    file = split_tsplib(text, source)
+def read_tsplib(given: InstanceFile) -> TspInstance:
+    file, name = split_tsplib(given.text, given.source), given.name
     _refuse_other_problems(file)
     metric = _choice(file.require("EDGE_WEIGHT_TYPE"), [*metrics.DIMENSIONS, "EXPLICIT"])
     cities = file.dimension(MAX_MATRIX_CITIES if metric == "EXPLICIT" else MAX_CITIES)
@@ -43,7 +43,7 @@ def read_tsplib(text: str, name: str, source: str) -> TspInstance:
         raise weights.error(f"{metric} takes no weights; remove them or make the type EXPLICIT")
     points = _points(file.require("NODE_COORD_SECTION"), cities, metrics.DIMENSIONS[metric])
     scale = metrics.scale_for_points(metric, points) if metric == "HAVERSINE" else 1
-    _warn_of_coarse_rounding(points, metric, source)
+    _warn_of_coarse_rounding(points, metric, given)
     return TspInstance(name=name, metric=metric, coordinates=points, display=display, scale=scale)
 
 
@@ -97,14 +97,13 @@ def _points(part: Part, cities: int, dimensions: int) -> NDArray[np.float64]:
     return np.array(points)[np.argsort(list(lines))]
 
 
-def _warn_of_coarse_rounding(points: NDArray[np.float64], metric: str, source: str) -> None:
+def _warn_of_coarse_rounding(points: NDArray[np.float64], metric: str, file: InstanceFile) -> None:
     spacing = max(metrics.sides(points)) / math.sqrt(len(points))
     if metric not in ("GEO", "HAVERSINE") and spacing < 3 and (points != np.rint(points)).any():
-        warnings.warn(
-            f"{source}: TSPLIB rounds distances to whole numbers, and these cities are only about "
-            f"{spacing:.2g} apart. To keep the decimals, save them as a CSV with columns x and y",
-            InputWarning,
-            stacklevel=2,
+        file.warnings.append(
+            f"{file.source}: TSPLIB rounds distances to whole numbers, and these cities are only "
+            f"about {spacing:.2g} apart. To keep the decimals, save them as a CSV with columns x "
+            "and y"
         )
 
 
@@ -132,8 +131,10 @@ def _matrix(file: TsplibFile, cities: int) -> NDArray[np.float64]:
     return matrix + matrix.T if layout in _TRIANGLES else matrix
 
 
-def read_tour(text: str, source: str) -> list[int]:
+def read_tour(_: TspInstance, text: str, source: str) -> list[int] | None:
     """The cities of a tour file, as numbered there."""
+    if "TOUR_SECTION" not in text.upper():
+        return None
     part = split_tsplib(text, source).require("TOUR_SECTION")
     numbers = part.numbers(2 * MAX_CITIES).tolist()
     end = numbers.index(-1) if -1 in numbers else len(numbers)
@@ -145,7 +146,8 @@ def read_tour(text: str, source: str) -> list[int]:
     return [int(city) for city in numbers[:end]]
 
 
-def format_tour(tour: Sequence[int], name: str, comment: str) -> str:
+def format_tour(instance: TspInstance, tour: list[int], remark: str) -> str:
+    name, comment = f"{instance.name}.tour", f"Length {instance.evaluate(tour).objective}, {remark}"
     header = f"NAME : {name}\nCOMMENT : {comment}\nTYPE : TOUR\nDIMENSION : {len(tour)}\n"
     return header + "TOUR_SECTION\n" + "".join(f"{city}\n" for city in tour) + "-1\nEOF\n"
 
@@ -158,3 +160,13 @@ def format_tsplib(instance: TspInstance) -> str:
     for city, point in enumerate(instance.coordinates.tolist(), 1):
         lines.append(" ".join(f"{number:.17g}" for number in (city, *point)))
     return "\n".join([*lines, "EOF\n"])
+
+
+READER = Reader(
+    "TSPLIB",
+    (".tsp", ".atsp"),
+    lambda file: looks_like_tsplib(file.text),
+    read_tsplib,
+    presumed=True,
+)
+TOUR = SolutionFormat("TSPLIB tour", ".tour", read_tour, format_tour)

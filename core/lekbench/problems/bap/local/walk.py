@@ -3,8 +3,9 @@
 import numpy as np
 
 from lekbench.engine.driver import Search
-from lekbench.engine.local_search import new_agenda, new_status, register_walk, wake, wake_all
+from lekbench.engine.local_search import new_agenda, new_status, wake, wake_all
 from lekbench.jit.compiling import Array, int64
+from lekbench.jit.dispatch import implement
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below, uniform
 from lekbench.problems.bap.kernels import HANDLING, READY, WEIGHT, Port
@@ -138,7 +139,7 @@ def _write_genome(port: Port, walk: PlanWalk, genome: Array) -> None:
             count += 1
 
 
-register_walk(
+implement(
     PlanWalk,
     begin=_begin,
     improve=improve,

@@ -5,12 +5,13 @@ and the nearest one left is chosen next. So a city at the rim of a cluster sees 
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from lekbench.engine.driver import Search
 from lekbench.jit.compiling import Array, inline, int64, kernel
+from lekbench.problems.tsp.instance import TspInstance
 from lekbench.problems.tsp.kernels import TspMatrix, distance
 
 NEIGHBOURS = 10
@@ -82,7 +83,7 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
 def _positions(search: Search) -> Array:
     """Points in space whose straight distances rank cities about as the metric does."""
     points = search.data.points
-    if search.instance.facts()["metric"] in ("GEO", "HAVERSINE"):
+    if cast(TspInstance, search.instance).metric in ("GEO", "HAVERSINE"):
         latitude, longitude = points[:, 0], points[:, 1]
         ring = np.cos(latitude)
         points = np.c_[ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]

@@ -9,12 +9,12 @@ from lekbench.engine.local_search import (
     new_agenda,
     new_status,
     next_awake,
-    register_walk,
     set_cost,
     wake,
     wake_all,
 )
 from lekbench.jit.compiling import Array, int64, kernel
+from lekbench.jit.dispatch import implement
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below
 from lekbench.problems.tsp.kernels import distance
@@ -147,7 +147,7 @@ def _write_genome(data: Any, walk: TourWalk, genome: Array) -> None:
         genome[place] = cities[place]
 
 
-register_walk(
+implement(
     TourWalk,
     begin=_begin,
     improve=_improve,

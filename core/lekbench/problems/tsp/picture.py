@@ -1,9 +1,10 @@
 """Cities on their map, with or without a tour."""
 
 import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
 
-from lekbench.analysis.figures.canvas import Sheet, ThemeName
-from lekbench.analysis.results import Floats
+from lekbench.problems.pictures import Style, set_height
 from lekbench.problems.tsp.instance import TspInstance
 from lekbench.support.lettering import FONT_POINTS, literal
 
@@ -11,7 +12,7 @@ _MOST_NAMES = 60
 _MOST_DOTS = 3000
 
 
-def _estimated_places(distances: Floats) -> Floats:
+def _estimated_places(distances: NDArray[np.float64]) -> NDArray[np.float64]:
     """Classical multidimensional scaling: the flat map that fits the distances best."""
     from scipy.linalg import eigh
 
@@ -23,7 +24,7 @@ def _estimated_places(distances: Floats) -> Floats:
     return np.asarray(vectors * np.sqrt(np.maximum(values, 0)))[:, ::-1]
 
 
-def _places(instance: TspInstance) -> Floats:
+def _places(instance: TspInstance) -> NDArray[np.float64]:
     if instance.display is not None:
         return instance.display
     if instance.coordinates is None:
@@ -39,21 +40,18 @@ def _places(instance: TspInstance) -> Floats:
     return np.column_stack([longitude * np.cos(np.radians(latitude.mean())), latitude])
 
 
-def draw_tour(
-    instance: TspInstance, tour: list[int] | None, colour: str, width: float, theme: ThemeName
-) -> Sheet:
+def draw(axes: Axes, instance: TspInstance, tour: list[int] | None, style: Style) -> None:
     places = _places(instance)
     across, up = np.ptp(places, axis=0)
-    sheet = Sheet(width, width * float(np.clip(up / (across or 1), 0.25, 1)) + 0.35, theme)
-    axes = sheet.add_subplot()
+    set_height(axes, style.width * float(np.clip(up / (across or 1), 0.25, 1)) + 0.35)
     axes.set_aspect("equal", adjustable="datalim")
     axes.set_axis_off()
-    thickness = float(np.clip(3 * width / np.sqrt(instance.size), 0.25, 1.3))
+    thickness = float(np.clip(3 * style.width / np.sqrt(instance.size), 0.25, 1.3))
     if tour is not None:
         path = places[np.array([*tour, tour[0]]) - 1]
-        axes.plot(*path.T, color=colour, lw=thickness, solid_joinstyle="round")
+        axes.plot(*path.T, color=style.colour, lw=thickness, solid_joinstyle="round")
     if tour is None or instance.size <= _MOST_DOTS:
-        (dots,) = axes.plot(*places.T, "o", color=sheet.theme.ink, ms=2.6 * thickness, mew=0)
+        (dots,) = axes.plot(*places.T, "o", color=style.ink, ms=2.6 * thickness, mew=0)
         dots.set_rasterized(instance.size > _MOST_DOTS)
     if instance.names and instance.size <= _MOST_NAMES:
         axes.margins(0.08)
@@ -64,10 +62,9 @@ def draw_tour(
                 xytext=(0, 3),
                 textcoords="offset points",
                 ha="center",
-                color=sheet.theme.muted,
+                color=style.muted,
                 size=FONT_POINTS - 2,
             )
     if instance.display is None and instance.coordinates is None:
         note = "Positions are estimated from the distances."
-        sheet.supxlabel(note, color=sheet.theme.muted, size=FONT_POINTS - 1)
-    return sheet
+        axes.figure.supxlabel(note, color=style.muted, size=FONT_POINTS - 1)

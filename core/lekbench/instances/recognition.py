@@ -1,0 +1,97 @@
+"""Choosing the problem and the reader for a file. A file is read right, or refused."""
+
+import re
+import warnings
+from typing import NamedTuple
+
+from lekbench.errors import InputError, InputWarning
+from lekbench.instances import catalogue
+from lekbench.parsing.json_text import parse_json
+from lekbench.problems.base import Instance
+from lekbench.problems.descriptor import Problem
+from lekbench.problems.files import MAX_NUMBERS, InstanceFile, Reader
+from lekbench.problems.registry import all_problems, find_problem, instance_from_document
+
+_JSON_START = re.compile(r'\s*(\{|\[\s*[\[{\d"])')
+_SAY_WHICH = "say which with --problem, or `problem:` in a spec"
+
+
+class UnknownFormat(InputError):
+    """The text is no instance at all, rather than a faulty one."""
+
+
+class _Attempt(NamedTuple):
+    problem: Problem
+    reader: Reader
+    outcome: Instance | InputError
+    warnings: list[str]
+
+
+def read_file(file: InstanceFile, problem: str | None) -> Instance:
+    problems = [find_problem(problem)] if problem else all_problems()
+    if file.text.count("\n") > MAX_NUMBERS:
+        raise InputError(f"{file.source} has more than the limit of {MAX_NUMBERS:,} lines")
+    if not file.text.strip():
+        raise InputError(f"{file.source} is empty")
+    if _is_document(file, problems):
+        instance = instance_from_document(parse_json(file.text, file.source), file.name)
+        if problem and instance.problem != problems[0].name:
+            raise InputError(f"it says that it is of {instance.problem!r}, not {problem!r}")
+        return instance
+    attempts = [attempt for each in problems if (attempt := _attempt(each, file))]
+    if any(isinstance(attempt.outcome, Instance) for attempt in attempts):
+        return _choose(attempts, file)
+    raise _refusal(attempts, problems, file)
+
+
+def _is_document(file: InstanceFile, problems: list[Problem]) -> bool:
+    if not (_JSON_START.match(file.text) or (file.suffix == ".json" and "{" in file.text)):
+        return False
+    # A problem's own format may be some other JSON.
+    claimed = any(file.suffix in problem.instance_class.suffixes for problem in problems)
+    return not claimed or (file.text.lstrip().startswith("{") and '"problem"' in file.text)
+
+
+def _attempt(problem: Problem, file: InstanceFile) -> _Attempt | None:
+    """What the first of a problem's readers that recognises the file makes of it."""
+    file.warnings.clear()
+    for reader in problem.readers:
+        try:
+            if reader.recognises(file):
+                instance = reader.read(file)
+                return _Attempt(problem, reader, instance, list(file.warnings))
+        except InputError as error:
+            return _Attempt(problem, reader, error, [])
+    return None
+
+
+def _choose(attempts: list[_Attempt], file: InstanceFile) -> Instance:
+    fits = [(it, it.outcome) for it in attempts if isinstance(it.outcome, Instance)]
+    presumed = [fit for fit in fits if fit[0].reader.presumed]
+    public = [fit for fit in fits if len(fits) > 1 and catalogue.match(fit[1])]
+    if len(fits) > 1 and not (presumed or len(public) == 1):
+        names = " and as ".join(attempt.problem.name for attempt, _ in fits)
+        raise InputError(f"it reads as {names}; {_SAY_WHICH}")
+    chosen, instance = (presumed or public or fits)[0]
+    others = [attempt.problem.name for attempt, _ in fits if attempt is not chosen]
+    if others and not any(attempt is chosen for attempt, _ in public):
+        chosen.warnings.append(
+            f"{file.source} is read as {instance.problem}, but could be {' or '.join(others)}; "
+            + _SAY_WHICH
+        )
+    for message in chosen.warnings:
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return instance
+
+
+def _refusal(attempts: list[_Attempt], problems: list[Problem], file: InstanceFile) -> InputError:
+    errors = {str(it.outcome): it for it in attempts}
+    if len(errors) == 1 and isinstance(error := attempts[0].outcome, InputError):
+        return error
+    if errors:
+        causes = (f"As {it.reader.title}: {text}" for text, it in errors.items())
+        return InputError(f"{file.source} fits no format. {'. '.join(causes)}")
+    titles = dict.fromkeys(reader.title for problem in problems for reader in problem.readers)
+    return UnknownFormat(
+        f"{file.source} is in no format that lekbench reads: {', '.join([*titles, 'its own JSON'])}"
+    )

@@ -1,0 +1,54 @@
+"""How a problem reads and writes the files of its field."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from lekbench.parsing.tables import Table, parse_table
+from lekbench.problems.base import Instance
+from lekbench.schemas.result import Solution
+
+MAX_TABLE_ROWS = 100_100
+# A little more than the largest matrix has, which may put each on a line of its own.
+MAX_NUMBERS = 10_000_000
+
+
+@dataclass(frozen=True)
+class InstanceFile:
+    """A file as every reader is offered it."""
+
+    text: str
+    # The instance's name, the file's suffix in lower case, and the file as errors cite it.
+    name: str
+    suffix: str
+    source: str
+    # What a reader had to assume. The user hears only from the reader whose instance is taken.
+    warnings: list[str] = field(default_factory=list)
+
+    @cached_property
+    def table(self) -> Table:
+        return parse_table(self.text, self.source, max_rows=MAX_TABLE_ROWS, max_cells=MAX_NUMBERS)
+
+
+class Reader(NamedTuple):
+    """One format of instance files."""
+
+    title: str
+    suffixes: tuple[str, ...]
+    # A quick look. A faulty file of this format passes it too, so that `read` can name the fault.
+    recognises: Callable[[InstanceFile], bool]
+    read: Callable[[InstanceFile], Instance]
+    # Whether it takes a file that another problem could read too, unless the user names that one.
+    presumed: bool = False
+
+
+class SolutionFormat(NamedTuple):
+    """The field's own file of a solution. JSON and plain lists serve every problem."""
+
+    title: str
+    suffix: str
+    # read(instance, text, source) gives None for text that is in some other format.
+    read: Callable[[Any, str, str], Solution | None]
+    # write(instance, solution, remark)
+    write: Callable[[Any, Any, str], str]
