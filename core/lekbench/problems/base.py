@@ -115,6 +115,12 @@ class Instance(ABC):
         return {}
 
 
+def fingerprint_of_numbers(*arrays: ArrayLike) -> str:
+    """The SHA-256 of whole numbers in decimal, joined by single spaces, as catalogues give it."""
+    numbers = (number for array in arrays for number in np.ravel(array).tolist())
+    return hashlib.sha256(" ".join(map(str, numbers)).encode()).hexdigest()
+
+
 def fingerprint_of(label: str, *arrays: ArrayLike) -> str:
     """A SHA-256 of a label and of arrays' shapes and values, the same on every platform.
 

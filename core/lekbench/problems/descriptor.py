@@ -31,7 +31,7 @@ class Problem:
     group: str = "group"
 
     readers: Sequence[Reader] = ()
-    # By suffix, besides JSON.
+    # By suffix, besides JSON. The first is the problem's usual format, which programs are given.
     writers: Mapping[str, Callable[[Any], str]] = field(default_factory=dict)
     solution_format: SolutionFormat | None = None
 
@@ -48,6 +48,9 @@ class Problem:
     examples: Mapping[str, Callable[[], Instance]] = field(default_factory=dict)
     catalogue: Catalogue | None = None
     picture: Picture | None = None
+    # The instances and the budget of the field's usual study, as a spec writes them.
+    usual_instances: Sequence[str] = ()
+    usual_budget: Mapping[str, float | str] = field(default_factory=dict)
 
     @property
     def name(self) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from importlib import import_module
+from pathlib import Path
 
 from lekbench.errors import InputError, unknown_name
 from lekbench.problems.base import Instance
@@ -9,9 +10,10 @@ from lekbench.problems.descriptor import Problem
 from lekbench.support.entry_points import load_entry_points
 
 # Each is a folder whose module `problem` has a `PROBLEM`, and is imported when first needed.
-_BUILT_IN = (
-    "tsp",
-    "bap",
+_BUILT_IN = tuple(
+    name
+    for name in ("tsp", "bap", "qap", "flowshop", "jobshop", "cvrp")
+    if (Path(__file__).parent / name / "problem.py").exists()
 )
 _registered: dict[str, Problem] = {}
 
