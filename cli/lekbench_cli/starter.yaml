@@ -10,10 +10,12 @@ algorithms:
   # - {name: dbmo, grid: {population: [50, 100], mates: [2, 3]}}
 
 # Names from `lekbench instances list --all`, or paths relative to this file.
-instances: [europe-capitals, uniform-50, clustered-80, port-25x5]
+# A verdict on 2 algorithms takes 6 instances at least, on 3 it takes 7, and on 4 it takes 8.
+instances: [europe-capitals, uniform-50, uniform-100, uniform-200, clustered-80, clustered-150,
+            port-25x5, port-40x8, port-60x13]
 
 # A count, for seeds from 0, or a list.
 seeds: 5
 
 # Any of generations, evaluations, seconds and target. The first one met ends a run.
-budget: {evaluations: 100000}
+budget: {evaluations: 40000}

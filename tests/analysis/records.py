@@ -30,7 +30,7 @@ def run(instance="p", algorithm="a", seed=0, objective=100, **fields):
     if succeeded:
         defaults |= {
             "feasible": objective is not None,
-            "gap_percent": gap_percent(objective, best_known),
+            "gap_percent": gap_percent(objective, best_known, fields.get("maximize", False)),
             "generations": 10,
             "evaluations": 1000,
             "seconds": 1.0,
@@ -43,6 +43,10 @@ def run(instance="p", algorithm="a", seed=0, objective=100, **fields):
     return RunDetail(
         instance=instance, algorithm=algorithm, seed=seed, objective=objective, **defaults | fields
     )
+
+
+def table_of(rows):
+    return {f"p{i}": dict(zip("abcdef", row, strict=False)) for i, row in enumerate(rows)}
 
 
 def runs_of(table, **fields):
@@ -80,7 +84,9 @@ def summary_of(runs):
     rows = []
     for (instance, algorithm), cell in cells.items():
         values = [each.objective for each in cell if each.objective is not None]
-        best, mean = min(values, default=None), statistics.fmean(values) if values else None
+        maximize = cell[0].maximize
+        better, worse = (max, min) if maximize else (min, max)
+        best, mean = better(values, default=None), statistics.fmean(values) if values else None
         rows.append(
             SummaryRow(
                 instance=instance,
@@ -91,13 +97,14 @@ def summary_of(runs):
                 mean=mean,
                 median=statistics.median(values) if values else None,
                 std=statistics.stdev(values) if len(values) > 1 else None,
-                worst=max(values, default=None),
+                worst=worse(values, default=None),
                 best_known=cell[0].best_known,
-                gap_best_percent=gap_percent(best, cell[0].best_known),
-                gap_mean_percent=gap_percent(mean, cell[0].best_known),
+                gap_best_percent=gap_percent(best, cell[0].best_known, maximize),
+                gap_mean_percent=gap_percent(mean, cell[0].best_known, maximize),
                 mean_evaluations=cell[0].evaluations,
                 mean_seconds=cell[0].seconds,
                 mean_seconds_to_best=cell[0].seconds_to_best,
+                maximize=maximize,
             )
         )
     complete = all(each.state == State.SUCCEEDED for each in runs)

@@ -10,7 +10,6 @@ import pytest
 from lekbench import analysis
 from lekbench.analysis.figures.canvas import render
 from lekbench.analysis.figures.drawings import FIGURES, picture
-from lekbench.analysis.figures.ranks import cliques
 from lekbench.analysis.palette import looks
 from lekbench.analysis.results import Results
 from lekbench.errors import InputError
@@ -75,10 +74,6 @@ def test_time_to_target_counts_misses_and_infeasible_runs_as_never():
         analysis.plot_time_to_target(runs, targets=[1]).axes[0].lines[0].get_data()
     )
     assert list(shares) == list(np.where(evaluations < 400, 0, 50))
-
-
-def test_bars_join_only_the_longest_stretches_within_the_critical_difference():
-    assert cliques([1, 1.5, 2, 2.9, 5], 1) == [(0, 2), (2, 3)]
 
 
 def test_an_algorithm_keeps_its_colour_in_any_company():

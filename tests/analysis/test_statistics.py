@@ -10,11 +10,7 @@ from scipy import stats
 
 from lekbench.analysis import compare, compare_table
 from lekbench.analysis.statistics.corrections import hochberg, holm
-from tests.analysis.records import runs_of
-
-
-def table_of(rows):
-    return {f"p{i}": dict(zip("abcdef", row, strict=False)) for i, row in enumerate(rows)}
+from tests.analysis.records import runs_of, table_of
 
 
 def random_rows(instances, algorithms, values):

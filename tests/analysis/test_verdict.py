@@ -22,11 +22,12 @@ def as_solved(detail):
 def test_a_sound_experiment_gets_a_plain_verdict_and_no_warning():
     comparison = compare(SOUND)
     assert comparison.verdict == [
-        "a ranks first of 2 algorithms on 10 instances, with an average rank of 1.00.",
+        "a ranks first of 2 algorithms on 10 instances, and is the clear winner.",
+        "By Wilcoxon's test with Holm's correction at 0.05, a is significantly better than b.",
+        "a is ahead of b on 10 of 10 instances, typically by 8.85% "
+        "(95% interval 8.85% to 8.85%; p = 0.0020).",
+        "Lower is better.",
         "The mean gap to the best known value is 3.00% for a and 13.0% for b.",
-        "The algorithms differ (Friedman's test, p = 0.0016).",
-        "After Holm's correction at 0.05, a is significantly better than b.",
-        "Instance by instance (Mann-Whitney), a beats b on 10, loses on 0 and ties on 0.",
     ]
     assert comparison.warnings == []
 
@@ -37,7 +38,7 @@ def test_a_chosen_control_that_loses_is_called_worse():
 
 def test_a_lead_that_may_be_chance_is_not_claimed():
     table = {f"p{i}": {"a": 1, "b": 2} if i < 6 else {"a": 2, "b": 1} for i in range(10)}
-    assert "claim no overall winner" in said(compare_table(table))
+    assert "there is no clear winner" in said(compare_table(table))
 
 
 @pytest.mark.parametrize(
@@ -46,8 +47,9 @@ def test_a_lead_that_may_be_chance_is_not_claimed():
         ({}, "nothing to compare"),
         ({"p": {"a": 1}, "q": {"b": 1}}, "no instance has a result from every algorithm"),
         ({"p": {"a": 1}, "q": {"a": 2}}, "Only a ran"),
-        ({"p": {"a": 1, "b": 2}}, "One instance allows no rank test"),
-        ({"p": {"a": 1, "b": 2}, "q": {"a": 1, "b": 2}}, "With only 2 instances, claim no"),
+        ({"p": {"a": 1, "b": 2}}, "takes at least 4 runs of each here, or 6 instances"),
+        ({"p": {"a": 1, "b": 2}, "q": {"a": 1, "b": 2}}, "too few instances for"),
+        ({i: {"a": 1, "b": 1 + (i < 3)} for i in range(20)}, "no two differ on more than 3"),
         ({name: {"a": [0, 0], "b": [0, 0]} for name in "pqr"}, "All 2 algorithms tie"),
     ],
 )
@@ -89,6 +91,21 @@ def test_ties_that_no_result_could_have_broken_are_flagged_and_left_out_of_the_v
     assert "its ties mean nothing" in " ".join(comparison.warnings)
 
 
+@pytest.mark.parametrize(
+    ("fields", "advice"),
+    [
+        ({"generations": 99}, "They had equal time"),
+        ({"seconds": 3.0}, "Equal generations are not equal work"),
+        ({"generations": 99, "seconds": 3.0}, "a run also ends at a target"),
+    ],
+)
+def test_advice_on_unequal_work_fits_the_budget(fields, advice):
+    runs = [run(algorithm="a"), run(algorithm="b", evaluations=3000, **fields)]
+    (warning,) = (text for text in compare(runs).warnings if "3.0 times" in text)
+    assert advice in warning
+    assert ("in seconds" in warning) == ("generations" not in fields)
+
+
 def test_few_instances_are_flagged():
     assert compare(SOUND[:30]).warnings[0].startswith("Only 3 instances")
 
@@ -127,7 +144,7 @@ def test_bad_input_names_its_cause(call, message):
 def test_the_verdict_says_where_a_gap_is_not_to_a_best_known_value():
     runs = runs_of({"known": {"a": [110], "b": [120]}})
     runs += runs_of({"own": {"a": [50], "b": [60]}}, best_known=None)
-    assert compare(runs).verdict[1] == (
+    assert compare(runs).verdict[-1] == (
         "The mean gap to the best known value (on 1 without one, to the best result here) "
         "is 5.00% for a and 20.0% for b."
     )

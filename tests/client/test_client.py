@@ -109,4 +109,4 @@ def test_the_example_goes_from_nothing_to_a_plot(tmp_path, monkeypatch, capsys):
 
 
 def test_the_demo_is_accepted(stack_client):
-    assert stack_client.submit(EXAMPLES / "demo.yaml").cancel().runs.total == 192
+    assert stack_client.submit(EXAMPLES / "demo.yaml").cancel().runs.total == 180

@@ -1,6 +1,7 @@
 """What a reader must know before trusting a comparison."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator
 from math import comb
 
 from lekbench.analysis.models import Comparison
@@ -11,6 +12,7 @@ from lekbench.replies import State
 ROUGH_BELOW_INSTANCES = 10
 FEW_SEEDS = 5
 UNEQUAL_WORK = 1.1
+_MOST_CLAUSES = 6
 
 
 def cautions(results: Results, comparison: Comparison) -> list[str]:
@@ -35,6 +37,18 @@ def duels_are_futile(results: Results, comparison: Comparison) -> bool:
     return 2 / comb(2 * most, most) * len(comparison.win_tie_loss) >= comparison.alpha
 
 
+def who_lacks_what(results: Results) -> str:
+    lacking = defaultdict(list)
+    for name in results.algorithms:
+        if missing := tuple(at for at in results.instances if not results.cell(at, name).runs):
+            lacking[missing].append(name)
+    clauses = [
+        f"{listing(names)} {'lacks' if len(names) == 1 else 'lack'} {listing(missing)}"
+        for missing, names in lacking.items()
+    ]
+    return "; ".join(clauses[:_MOST_CLAUSES]) + "; and so on" * (len(clauses) > _MOST_CLAUSES)
+
+
 def _missing_runs(results: Results, comparison: Comparison) -> Iterator[str]:
     states = results.without_result
     if unfinished := states[State.QUEUED] + states[State.RUNNING]:
@@ -47,7 +61,10 @@ def _missing_runs(results: Results, comparison: Comparison) -> Iterator[str]:
             )
     compared = set(comparison.instances)
     if compared and (left_out := [name for name in results.instances if name not in compared]):
-        yield f"Left out, since some algorithm has no result there: {listing(left_out)}."
+        yield (
+            f"Left out of the ranks, since some algorithm has no result there: {listing(left_out)} "
+            f"({who_lacks_what(results)}). Each pair is decided on all that it shares."
+        )
 
 
 def _infeasible_runs(results: Results) -> Iterator[str]:
@@ -92,7 +109,7 @@ def _small_samples(results: Results, comparison: Comparison) -> Iterator[str]:
     if comparison.friedman and len(comparison.instances) < ROUGH_BELOW_INSTANCES:
         yield (
             f"Only {len(comparison.instances)} instances: with fewer than {ROUGH_BELOW_INSTANCES}, "
-            "the rank tests have little power and their p-values are rough."
+            "a real difference is easily missed."
         )
     cells = [cell for instance in comparison.instances for cell in results.row(instance)]
     fewest = min(cell.runs for cell in cells)
@@ -101,11 +118,29 @@ def _small_samples(results: Results, comparison: Comparison) -> Iterator[str]:
             f"With only {count(fewest, 'run')} of an algorithm on an instance, luck can pass for "
             f"skill. Use {FEW_SEEDS} seeds at least, and 30 to publish."
         )
-    if duels_are_futile(results, comparison):
+    if comparison.decided_across == "instances" and duels_are_futile(results, comparison):
         yield (
             "Mann-Whitney needs more runs to find a win among "
             f"{len(comparison.algorithms):,} algorithms, so its ties mean nothing. Add seeds."
         )
+
+
+def _even(amounts: Collection[float | None]) -> bool:
+    known = [amount for amount in amounts if amount]
+    return len(known) == len(amounts) and max(known) <= UNEQUAL_WORK * min(known)
+
+
+def _why_unequal(results: Results, comparison: Comparison, names: tuple[str, str]) -> str:
+    """Plain runs do not carry their budget, but what they have in common shows it."""
+    if _even([s.mean_seconds for s in comparison.standings if s.algorithm in names]):
+        return "They had equal time, so the verdict also reflects the speed of their code."
+    first, second = map(results.generations.get, names)
+    if first and first == second:
+        return (
+            "Equal generations are not equal work. A budget in evaluations evens that out, and "
+            "one in seconds evens out the time."
+        )
+    return "Check that their budgets are equal; a run also ends at a target or a proven optimum."
 
 
 def _unequal_work(results: Results, comparison: Comparison) -> Iterator[str]:
@@ -114,9 +149,8 @@ def _unequal_work(results: Results, comparison: Comparison) -> Iterator[str]:
         most, least = max(work, key=work.__getitem__), min(work, key=work.__getitem__)
         if work[most] > UNEQUAL_WORK * work[least]:
             yield (
-                f"The work is unequal: {most} made {work[most] / work[least]:,.1f} times as many "
-                f"evaluations as {least}. A budget in evaluations evens that out, and one in "
-                "seconds evens out the time."
+                f"{most} made {work[most] / work[least]:,.1f} times as many evaluations as "
+                f"{least}. {_why_unequal(results, comparison, (most, least))}"
             )
     if len(results.cpus) > 1:
         yield f"Times come from different CPUs and do not compare: {listing(sorted(results.cpus))}."
@@ -128,7 +162,7 @@ def _doubtful_references(results: Results, comparison: Comparison) -> Iterator[s
         best = results.best_found(instance)
         if best is None or best_known is None:
             continue
-        if best > best_known if results.maximize else best < best_known:
+        if results.sign(instance) * (best - best_known) < 0:
             beaten.append(f"{instance} ({objective(best)} against {objective(best_known)})")
     if beaten:
         yield (

@@ -1,21 +1,17 @@
 """From results to a comparison."""
 
 from collections.abc import Mapping
-from math import comb
 from typing import get_args
-
-import numpy as np
 
 from lekbench.analysis.cautions import cautions
 from lekbench.analysis.models import Comparison, Scale
 from lekbench.analysis.results import PlainTable, Results, Runs
-from lekbench.analysis.statistics import omnibus, pairwise
+from lekbench.analysis.statistics import decisions, omnibus, one_instance, pairwise
 from lekbench.analysis.statistics.ranking import Scores
 from lekbench.analysis.statistics.standings import standings
-from lekbench.analysis.verdict import verdict
+from lekbench.analysis.verdict import verdict, winner
 from lekbench.errors import InputError, unknown_name
 
-MAX_PAIRS = comb(100, 2)
 MAX_RESAMPLED_RUNS = 100_000
 
 
@@ -40,20 +36,22 @@ def compare(
     results = Results.of(runs)
     if control is not None and control not in results.algorithms:
         raise unknown_name("control", control, results.algorithms)
+    maximized = [name for name in results.instances if results.sign(name) < 0]
     comparison = Comparison(
         verdict=[],
         algorithms=list(results.algorithms),
         instances=results.complete_instances(),
         scale=scale,
-        maximize=results.maximize,
+        maximize=results.maximize or 0 < len(maximized) == len(results.instances),
+        maximized=maximized,
         alpha=alpha,
         control=control,
     )
-    all_tied = False
     if comparison.instances:
-        scores = _scores(results, comparison)
-        all_tied = _add_tests(results, scores, comparison)
-    comparison.verdict = verdict(results, comparison, all_tied)
+        _add_tests(results, _scores(results, comparison), comparison)
+    if len(comparison.algorithms) > 1:
+        _add_decisions(results, comparison)
+    comparison.verdict = verdict(results, comparison)
     comparison.warnings[:0] = cautions(results, comparison)
     return comparison
 
@@ -88,8 +86,8 @@ def _scores(results: Results, comparison: Comparison) -> Scores:
     return Scores.of(results, comparison.instances, units)
 
 
-def _add_tests(results: Results, scores: Scores, comparison: Comparison) -> bool:
-    """Fill in every test that the results allow, and tell whether all algorithms tie everywhere."""
+def _add_tests(results: Results, scores: Scores, comparison: Comparison) -> None:
+    """Fill in the standings, and those of the other tests that the results allow."""
     names, instances, alpha = comparison.algorithms, comparison.instances, comparison.alpha
     ranks = scores.ranks()
     resample = sum(cell.runs for cell in results.cells.values()) <= MAX_RESAMPLED_RUNS
@@ -106,11 +104,26 @@ def _add_tests(results: Results, scores: Scores, comparison: Comparison) -> bool
         comparison.quade = omnibus.quade(ranks, scores.range_ranks(), names)
         comparison.critical_difference = omnibus.critical_difference(ranks, alpha)
         comparison.post_hoc = omnibus.against_control(ranks, names, control)
-        if comb(len(names), 2) <= MAX_PAIRS:
+        if len(names) <= decisions.ALL_PAIRS_UP_TO:
             comparison.wilcoxon = pairwise.wilcoxon(scores, names)
-        else:
-            comparison.warnings.append(
-                f"{len(names):,} algorithms make more than {MAX_PAIRS:,} pairs, so Wilcoxon's "
-                "test of all pairs is left out."
-            )
-    return not np.ptp(ranks, axis=1).any()
+
+
+def _add_decisions(results: Results, comparison: Comparison) -> None:
+    ranked = [standing.algorithm for standing in comparison.standings] or comparison.algorithms
+    alpha, control = comparison.alpha, comparison.control
+    started = {instance for (instance, _), cell in results.cells.items() if cell.runs}
+    if len(started) == 1 and comparison.instances:
+        comparison.decided_across = "runs"
+        comparison.decisions = one_instance.across_runs(
+            results, started.pop(), ranked, alpha, control
+        )
+    else:
+        comparison.decisions = decisions.across_instances(results, ranked, alpha, control)
+    comparison.winner = winner(comparison)
+    comparison.instances_needed = decisions.instances_needed(len(ranked), alpha)
+    if len(ranked) > decisions.ALL_PAIRS_UP_TO:
+        comparison.warnings.append(
+            f"Above {decisions.ALL_PAIRS_UP_TO} algorithms, only the pairs among the "
+            f"{decisions.BEST_OF_MANY} best ranked and those with the first or the control are "
+            "decided. Holm's correction still counts all pairs."
+        )

@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from lekbench.analysis.leaders import Leaders, by_instance
-from lekbench.analysis.models import AlgorithmStanding, Comparison, OmnibusTest
+from lekbench.analysis.leaders import Leaders, by_instance, direction_of
+from lekbench.analysis.models import AlgorithmStanding, Comparison, Decision, OmnibusTest
 from lekbench.analysis.wording import NOTHING, fixed, objective, p_value, significant
 from lekbench.replies import Summary, SummaryRow
+
+MOST_DECISIONS = 45
+_NOT_THE_VERDICT = "The verdict does not rest on it."
 
 
 @dataclass(frozen=True)
@@ -43,10 +46,6 @@ def algorithm_entry(name: str, strong: bool = False) -> Entry:
     return Entry(name, strong, algorithm=True)
 
 
-def _p(p: float, comparison: Comparison) -> Entry:
-    return Entry(p_value(p), strong=p < comparison.alpha)
-
-
 def _weighs(comparison: Comparison) -> str:
     return "gaps" if comparison.scale == "gap" else "raw objectives"
 
@@ -54,9 +53,8 @@ def _weighs(comparison: Comparison) -> str:
 def standings_table(comparison: Comparison) -> Table:
     def row(standing: AlgorithmStanding) -> dict[str, str | Entry]:
         name, interval = standing.algorithm, standing.gap_interval
-        tally = comparison.win_tie_loss.get(name)
         return {
-            "Algorithm": algorithm_entry(name, standing.rank == comparison.standings[0].rank),
+            "Algorithm": algorithm_entry(name, name == comparison.winner),
             "Rank": fixed(standing.rank),
             "Quade rank": fixed(comparison.quade.ranks[name] if comparison.quade else None),
             "Mean gap %": fixed(standing.mean_gap_percent),
@@ -66,18 +64,55 @@ def standings_table(comparison: Comparison) -> Table:
             "Evaluations": fixed(standing.mean_evaluations, 0),
             "Seconds": significant(standing.mean_seconds),
             "Infeasible": fixed(standing.infeasible_runs or None, 0),
-            "W/T/L": f"{tally.wins} / {tally.ties} / {tally.losses}" if tally else NOTHING,
         }
 
     rows = [row(standing) for standing in comparison.standings]
     header = list(dict.fromkeys(key for row in rows[:1] for key in row))
     header = [key for key in header if any(row[key] != NOTHING for row in rows)]
-    note = "Averages over the instances."
-    if comparison.win_tie_loss:
-        note += f" W/T/L counts those on which {comparison.control} wins, ties and loses."
+    note = "Averages over the instances. A lower rank or gap is better."
     if any(s.infeasible_runs and s.mean_gap_percent is None for s in comparison.standings):
         note += " A mean gap takes a feasible run on every instance."
     return Table("Standings", header, [[row[key] for key in header] for row in rows], note=note)
+
+
+def decisions_table(
+    decisions: Sequence[Decision], alpha: float, across: str = "instances"
+) -> Table:
+    def row(decision: Decision) -> list[str | Entry]:
+        interval = decision.difference_interval
+        spread = [
+            " to ".join(map(significant, interval)) if interval else NOTHING,
+            f"{decision.wins} / {decision.ties} / {decision.losses}",
+        ]
+        return [
+            algorithm_entry(decision.ahead, decision.significant),
+            algorithm_entry(decision.behind),
+            significant(decision.difference_percent),
+            *(spread if across == "instances" else []),
+            p_value(decision.p),
+            Entry("yes" if decision.significant else "no", decision.significant),
+        ]
+
+    corrected = f"with Holm’s correction at {alpha:g}."
+    note, spread = f"Mann-Whitney’s test of the runs, {corrected}", []
+    if across == "instances":
+        spread = [f"{100 * (1 - alpha):g}% interval", "W/T/L"]
+        note = (
+            f"Wilcoxon’s test of the relative differences, {corrected} The difference is the "
+            "typical one where the two differ, and its interval is not corrected. W/T/L counts "
+            "the instances that the one ahead wins, ties and loses."
+        )
+    if any(decision.by_feasibility for decision in decisions):
+        note += " A larger share of feasible runs counts as a difference of 100%."
+    if len(decisions) > MOST_DECISIONS:
+        note += f" These are the first {MOST_DECISIONS} pairs; the JSON holds {len(decisions):,}."
+    header = ["Ahead", "Behind", "Difference %", *spread, "p", "Significant"]
+    rows = [row(decision) for decision in decisions[:MOST_DECISIONS] if decision.instances]
+    return Table("Pair by pair", header, rows, 2, note)
+
+
+def verdict_table(comparison: Comparison) -> Table:
+    return decisions_table(comparison.decisions, comparison.alpha, comparison.decided_across)
 
 
 def omnibus_table(comparison: Comparison) -> Table:
@@ -87,12 +122,12 @@ def omnibus_table(comparison: Comparison) -> Table:
         "Quade": comparison.quade,
     }
     rows: list[list[str | Entry]] = [
-        [name, "∞" if test.statistic is None else fixed(test.statistic), _p(test.p, comparison)]
+        [name, "∞" if test.statistic is None else fixed(test.statistic), p_value(test.p)]
         for name, test in tests.items()
         if test
     ]
     note = f"Quade’s test weighs {_weighs(comparison)}."
-    return Table("Do the algorithms differ?", ["Test", "Statistic", "p"], rows, note=note)
+    return Table("Tests of all ranks", ["Test", "Statistic", "p"], rows, note=note)
 
 
 def post_hoc_table(comparison: Comparison) -> Table:
@@ -101,51 +136,64 @@ def post_hoc_table(comparison: Comparison) -> Table:
             algorithm_entry(name),
             fixed(test.z),
             p_value(test.p),
-            _p(test.holm, comparison),
-            _p(test.hochberg, comparison),
+            p_value(test.holm),
+            p_value(test.hochberg),
         ]
         for name, test in sorted(comparison.post_hoc.items(), key=lambda item: item[1].z)
     ]
     header = ["Algorithm", "z", "p", "Holm", "Hochberg"]
-    note = f"On Friedman’s ranks. A positive z favours {comparison.control}."
-    return Table(f"Against {comparison.control}", header, rows, note=note)
+    note = (
+        f"A positive z favours {comparison.control}. This test depends on which other algorithms "
+        f"take part. {_NOT_THE_VERDICT}"
+    )
+    return Table(f"Friedman’s ranks against {comparison.control}", header, rows, note=note)
 
 
 def wilcoxon_table(comparison: Comparison) -> Table:
-    place = {standing.algorithm: index for index, standing in enumerate(comparison.standings)}
-    rows: dict[tuple[int, int], list[str | Entry]] = {}
-    for pair in comparison.wilcoxon:
-        ahead, behind = sorted(
-            [pair.first, pair.second], key=lambda name: (name != pair.better, place[name])
-        )
-        rows[place[ahead], place[behind]] = [
-            *map(algorithm_entry, (ahead, behind)),
+    rows: list[list[str | Entry]] = [
+        [
+            *map(algorithm_entry, (pair.first, pair.second)),
             fixed(pair.statistic, 1),
-            p_value(pair.p),
-            _p(pair.holm, comparison),
+            *map(p_value, (pair.p, pair.holm)),
         ]
-    header = ["Ahead", "Behind", "W", "p", "Holm"]
-    note = f"Wilcoxon’s signed-rank test across the instances. It weighs {_weighs(comparison)}."
-    if len(rows) * 2.0 ** (1 - len(comparison.instances)) >= comparison.alpha:
-        note += " With so few instances, not even a win on each would pass Holm’s correction."
-    return Table("Every pair", header, [rows[key] for key in sorted(rows)], 2, note)
+        for pair in comparison.wilcoxon
+    ]
+    note = f"It weighs {_weighs(comparison)}."
+    if comparison.scale == "objective":
+        note += " Large instances therefore count for more."
+    header = ["First", "Second", "W", "p", "Holm"]
+    return Table(
+        "Wilcoxon’s test of absolute differences", header, rows, 2, f"{note} {_NOT_THE_VERDICT}"
+    )
 
 
 def duels_table(comparison: Comparison) -> Table:
     rows: dict[str, list[str | Entry]] = {}
-    for duel in comparison.mann_whitney:
+    # On a single instance the decisions are this test, corrected over all pairs.
+    for duel in comparison.mann_whitney if comparison.decided_across == "instances" else []:
         entry = Entry(fixed(duel.a12), strong=duel.outcome != "tie", aside=duel.outcome)
         rows.setdefault(duel.instance, [duel.instance]).append(entry)
+    tallies = [f"{t.wins} / {t.ties} / {t.losses}" for t in comparison.win_tie_loss.values()]
+    total = [["Wins / ties / losses", *tallies]] if rows else []
     note = (
         f"A12 is the chance that a run of {comparison.control} beats a run of the other. Wins and "
         "losses are significant by Mann-Whitney, after Holm’s correction on that instance."
     )
     header: list[str | Entry] = ["Instance", *map(algorithm_entry, comparison.win_tie_loss)]
-    return Table(f"{comparison.control} on each instance", header, list(rows.values()), note=note)
+    return Table(
+        f"{comparison.control} on each instance", header, [*rows.values(), *total], note=note
+    )
 
 
 def comparison_tables(comparison: Comparison) -> list[Table]:
-    parts = (standings_table, omnibus_table, post_hoc_table, wilcoxon_table, duels_table)
+    parts = (
+        standings_table,
+        verdict_table,
+        omnibus_table,
+        post_hoc_table,
+        wilcoxon_table,
+        duels_table,
+    )
     return [part(comparison) for part in parts]
 
 
@@ -170,7 +218,7 @@ def means_table(summary: Summary) -> Table:
         rows.append([instance, best_known, *(means.get(name, NOTHING) for name in names)])
     header: list[str | Entry] = ["Instance", "Best known", *map(algorithm_entry, names)]
     note = "With its gap or, where some runs have no feasible result, the number that do."
-    return Table("Mean objective", header, rows, note=note)
+    return Table("Mean objective", header, rows, note=f"{direction_of(summary.rows)} {note}")
 
 
 def summary_table(summary: Summary) -> Table:
@@ -195,4 +243,5 @@ def summary_table(summary: Summary) -> Table:
         ]
         for row in summary.rows
     ]
-    return Table("Summary", header, rows, 2, "Objectives cover the runs with a feasible result.")
+    note = f"{direction_of(summary.rows)} Objectives cover the runs with a feasible result."
+    return Table("Summary", header, rows, 2, note)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import inf, isclose
 from typing import Self
 
-from lekbench.analysis.wording import decimals_for
+from lekbench.analysis.wording import decimals_for, direction
 from lekbench.replies import SummaryRow
 
 
@@ -14,6 +14,11 @@ def by_instance(rows: Iterable[SummaryRow]) -> dict[str, dict[str, SummaryRow]]:
     for row in rows:
         grouped.setdefault(row.instance, {})[row.algorithm] = row
     return grouped
+
+
+def direction_of(rows: Collection[SummaryRow]) -> str:
+    maximized = {row.instance: None for row in rows if row.maximize}
+    return direction(maximized, len({row.instance for row in rows}))
 
 
 @dataclass(frozen=True)
@@ -29,8 +34,10 @@ class Leaders:
     def of(cls, rows: Collection[SummaryRow]) -> Self:
         share = max(map(_feasible_share, rows))
         means = [row.mean for row in rows if row.mean is not None and _feasible_share(row) == share]
-        best = min((row.best for row in rows if row.best is not None), default=inf)
-        return cls(best, min(means, default=inf), share, decimals_for(means))
+        sign = -1 if any(row.maximize for row in rows) else 1
+        costs = [sign * mean for mean in means]
+        best = min((sign * row.best for row in rows if row.best is not None), default=inf)
+        return cls(sign * best, sign * min(costs, default=inf), share, decimals_for(costs))
 
     def has_best_run(self, row: SummaryRow) -> bool:
         return row.best == self.best

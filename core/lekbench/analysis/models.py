@@ -29,6 +29,31 @@ class PostHoc(Reply):
     hochberg: float
 
 
+class Decision(Reply):
+    """Which of two algorithms is better, from the results of those two alone."""
+
+    ahead: str = Field(description="The one that the results favour, however slightly.")
+    behind: str
+    p: float = Field(description="Two-sided, after Holm's correction over all pairs.")
+    significant: bool
+    difference_percent: float | None = Field(
+        description="How much better `ahead` typically is where the two differ, in percent of the "
+        "larger magnitude (Hodges-Lehmann). Null if they share no instance."
+    )
+    difference_interval: tuple[float, float] | None = Field(
+        description="Over the instances, at the level 1 − alpha, without Holm's correction."
+    )
+    p_unadjusted: float
+    wins: int = Field(description="The instances on which `ahead` is the better one.")
+    ties: int
+    losses: int
+    by_feasibility: int = Field(description="Wins and losses by the share of feasible runs.")
+
+    @property
+    def instances(self) -> int:
+        return self.wins + self.ties + self.losses
+
+
 class Pair(Reply):
     """Wilcoxon's signed-rank test across the instances, with Holm's correction over all pairs."""
 
@@ -84,8 +109,19 @@ class Comparison(Reply):
     algorithms: list[str]
     instances: list[str] = Field(description="Those on which every algorithm has a result.")
     scale: Scale = Field(description="What Quade's and Wilcoxon's tests weigh.")
-    maximize: bool
+    maximize: bool = Field(description="Whether higher is better on every instance.")
+    maximized: list[str] = Field(default=[], description="The instances where higher is better.")
     alpha: float
+    decisions: list[Decision] = Field(default=[], description="What the verdict rests on.")
+    decided_across: Literal["instances", "runs"] = Field(
+        default="instances", description="Wilcoxon's test or, on a single instance, Mann-Whitney's."
+    )
+    winner: str | None = Field(
+        default=None, description="Significantly better than each other one."
+    )
+    instances_needed: int | None = Field(
+        default=None, description="The fewest on which a decision can be significant."
+    )
     standings: list[AlgorithmStanding] = Field(default=[], description="Best first.")
     friedman: RankTest | None = None
     iman_davenport: OmnibusTest | None = None

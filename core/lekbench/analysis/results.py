@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lekbench.errors import InputError
-from lekbench.replies import Run, RunDetail, State
+from lekbench.replies import Run, RunDetail, State, SummaryRow
 from lekbench.schemas.result import Result
 
 MAX_CELLS = 100_000
@@ -53,6 +53,7 @@ class Cell:
 class Results:
     """Instances and algorithms keep the order in which they first appear."""
 
+    # Whether higher is better on every instance. `maximized` says so of single ones.
     maximize: bool = False
     # Each instance, with its best known value if it has one.
     instances: dict[str, float | None] = field(default_factory=dict)
@@ -62,6 +63,9 @@ class Results:
     cpus: set[str] = field(default_factory=set)
     # What reading the results left out or assumed.
     remarks: list[str] = field(default_factory=list)
+    maximized: set[str] = field(default_factory=set)
+    # The most that a run of each algorithm made.
+    generations: dict[str, int] = field(default_factory=dict)
 
     @classmethod
     def of(cls, runs: Runs) -> "Results":
@@ -101,6 +105,18 @@ class Results:
             results.instances[str(instance)] = best_known.get(instance)
         return results
 
+    @classmethod
+    def of_means(cls, rows: Iterable[SummaryRow]) -> Self:
+        """Each feasible run stands in with the mean of its row."""
+        results = cls()
+        for row in rows:
+            cell = results.cell(row.instance, row.algorithm)
+            cell.objectives = [] if row.mean is None else [row.mean] * row.feasible_runs
+            cell.infeasible = row.runs - row.feasible_runs
+            if row.maximize:
+                results.maximized.add(row.instance)
+        return results
+
     def cell(self, instance: str, algorithm: str) -> Cell:
         """The cell of this instance and algorithm, empty if they are new."""
         if (cell := self.cells.get((instance, algorithm))) is None:
@@ -116,6 +132,8 @@ class Results:
 
     def add_run(self, run: Record, label: str) -> None:
         cell = self.cell(run.instance, label)
+        if run.maximize:
+            self.maximized.add(run.instance)
         # A run that proves its own optimum must not hide a published value that disagrees.
         own_proof = isinstance(run, RunDetail | Result) and run.proven_optimal
         if run.best_known is not None and not (own_proof and self.instances[run.instance]):
@@ -133,6 +151,8 @@ class Results:
         cell.seeds.append(run.seed)
         if run.evaluations is not None:
             cell.evaluations.append(run.evaluations)
+        if run.generations:
+            self.generations[label] = max(run.generations, self.generations.get(label, 0))
         if run.seconds is not None:
             cell.seconds.append(run.seconds)
         if isinstance(run, RunDetail | Result):
@@ -140,6 +160,10 @@ class Results:
             setting = (run.params, run.budget)
             if len(cell.settings) < 2 and setting not in cell.settings:
                 cell.settings.append(setting)
+
+    def sign(self, instance: str) -> int:
+        """The factor that makes a lower objective the better one."""
+        return -1 if self.maximize or instance in self.maximized else 1
 
     def row(self, instance: str) -> list[Cell]:
         return [self.cell(instance, algorithm) for algorithm in self.algorithms]
@@ -149,16 +173,16 @@ class Results:
 
     def best_found(self, instance: str) -> float | None:
         found = (value for cell in self.row(instance) for value in cell.objectives)
-        return (max if self.maximize else min)(found, default=None)
+        return (max if self.sign(instance) < 0 else min)(found, default=None)
 
     def reference(self, instance: str) -> float | None:
         """What gaps are measured from: the best known value, else the best result at hand."""
         best_known = self.instances[instance]
         return self.best_found(instance) if best_known is None else best_known
 
-    def gaps(self, objectives: Floats | list[float], reference: float) -> Floats:
+    def gaps(self, instance: str, objectives: Floats | list[float], reference: float) -> Floats:
         """How much worse than the reference, in percent. Against zero only zero has a gap."""
-        excess = (np.asarray(objectives, float) - reference) * (-1 if self.maximize else 1)
+        excess = (np.asarray(objectives, float) - reference) * self.sign(instance)
         return 100 * excess / abs(reference) if reference else np.where(excess == 0, 0, nan)
 
 
@@ -170,7 +194,7 @@ def _not_runs(given: object) -> InputError:
 
 
 def _closed_trace(run: RunDetail | Result) -> Floats:
-    """The trace with a last row for the run's end. Infinity stands for nothing feasible."""
-    objective = inf if run.objective is None else run.objective
+    """The trace with a last row for the run's end. The worst infinity means nothing feasible."""
+    objective = (-inf if run.maximize else inf) if run.objective is None else run.objective
     end = (run.evaluations or 1, run.seconds or 0, objective)
     return np.array([*map(tuple, run.trace), end], float)

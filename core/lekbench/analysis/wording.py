@@ -28,6 +28,16 @@ def significant(value: float | None, digits: int = 3) -> str:
     return fixed(value, max(0, digits - 1 - floor(log10(abs(value)))) if value else 0)
 
 
+def percent(value: float | None) -> str:
+    return NOTHING if value is None else f"{significant(value)}%"
+
+
+def direction(maximized: Collection[str], instances: int) -> str:
+    if 0 < len(maximized) < instances:
+        return f"Higher is better on {listing(maximized)}, and lower on the other instances."
+    return f"{'Higher' if maximized else 'Lower'} is better."
+
+
 def objective(value: float | None) -> str:
     return NOTHING if value is None else f"{value:z,.15g}"
 

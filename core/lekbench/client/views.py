@@ -74,7 +74,8 @@ class Summary(replies.Summary):
 
         table = summary_table(self)
         caution = "" if self.complete else f"<p>Incomplete: the experiment is {self.state}.</p>"
-        return caution + html_table(table.text_header(), table.text_rows())
+        note = f"<p>{escape(table.note)}</p>"
+        return caution + html_table(table.text_header(), table.text_rows()) + note
 
 
 class Comparison(models.Comparison):

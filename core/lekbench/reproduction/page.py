@@ -6,7 +6,7 @@ from functools import partial
 from statistics import median
 
 from lekbench.analysis.cautions import duels_are_futile
-from lekbench.analysis.display import standings_table
+from lekbench.analysis.display import standings_table, verdict_table
 from lekbench.analysis.figures.drawings import drawings
 from lekbench.analysis.report.blocks import Block, Bullets, Folded, Heading, Picture, Prose
 from lekbench.analysis.report.markup import Plate
@@ -33,7 +33,7 @@ def blocks(parts: Sequence[Part], claims: Sequence[Claim]) -> Iterator[Block]:
     yield (
         "The paper gives no rates for its baselines and leaves parts of its own algorithms open. "
         "lekbench fills these in with sound defaults, and weakens no baseline to match. Times "
-        "come from other code on another machine, so only their order compares."
+        "come from other code on another machine, so the claims are judged on their order alone."
     )
     yield Heading("Faults in the paper's tables")
     yield "The tables below give these figures as printed, with their mark."
@@ -41,7 +41,7 @@ def blocks(parts: Sequence[Part], claims: Sequence[Claim]) -> Iterator[Block]:
     for part in parts:
         yield from _results(part)
     yield Heading("How it ran")
-    yield Bullets([*map(_work, parts), *_machines(parts)])
+    yield Bullets([*map(_work, parts), *filter(None, map(_time_to_best, parts)), *_machines(parts)])
 
 
 def tally(claims: Sequence[Claim]) -> str:
@@ -105,15 +105,19 @@ def _results(part: Part) -> Iterator[Block]:
     yield tables.results_table(part, "mean")
     others = [tables.results_table(part, figure) for figure in ("gap", "std", "seconds")]
     yield Folded("Best gaps, deviations and times", others)
-    yield tables.ranks_table(part)
+    yield " ".join(part.wider_comparison.verdict)
     yield standings_table(part.wider_comparison)
+    yield verdict_table(part.wider_comparison)
     yield Bullets(part.wider_comparison.warnings)
+    yield tables.ranks_table(part)
     figures = drawings(part.results, part.wider_comparison)
     for name in ("gaps", "targets-by-evaluations"):
         yield Picture(f"{part.problem}-{name}", Plate.draw(*figures[name]))
 
 
 def _duration(seconds: float) -> str:
+    if seconds >= 7200:
+        return f"{seconds / 3600:,.1f} h"
     return f"{seconds:.0f} s" if seconds < 120 else f"{seconds / 60:,.0f} min"
 
 
@@ -129,6 +133,25 @@ def _work(part: Part) -> str:
     if status.runs.reused:
         sentence += f", with {count(status.runs.reused, 'run')} reused from earlier experiments"
     return sentence + "."
+
+
+def _time_to_best(part: Part) -> str | None:
+    """The paper gives no other time, so nothing else compares with it."""
+    printed = paper.results(part.problem)
+    times = [
+        (part.seeds * ours, part.seeds * printed[instance][name].seconds)
+        for instance, row in part.rows.items()
+        for name in paper.ALGORITHMS
+        if (ours := row[name].mean_seconds_to_best)
+    ]
+    if not times:
+        return None
+    here, there = map(sum, zip(*times, strict=True))
+    return (
+        f"{paper.PROBLEMS[part.problem]}: summed over the runs of the paper's four algorithms, the "
+        f"time to the best result is {_duration(here)} here and {_duration(there)} in the paper, "
+        f"{there / here:,.0f} times as long."
+    )
 
 
 def _machines(parts: Sequence[Part]) -> list[str]:

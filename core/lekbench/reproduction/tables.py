@@ -24,7 +24,9 @@ def claims_table(claims: Iterable[Claim]) -> Table:
         [f"{c.number}. {c.claim}", c.problem.upper(), Entry(c.status, strong=True), c.evidence]
         for c in claims
     ]
-    note = "Each is judged on the instances that ran, among the paper's four algorithms."
+    note = (
+        "Each is judged by the paper's tests, among its four algorithms, on the instances that ran."
+    )
     return Table("The paper's claims", ["Claim", "Problem", "Status", "Evidence"], rows, 4, note)
 
 
@@ -101,4 +103,4 @@ def ranks_table(part: Part) -> Table:
         f"Ours on {len(comparison.instances)} instances, then the paper's Tables {ranks} and "
         f"{p_values} on {len(paper.results(part.problem))}. Quade's ranks weigh raw objectives."
     )
-    return Table("Ranks and tests", header, rows, note=note)
+    return Table("The paper's tests", header, rows, note=note)

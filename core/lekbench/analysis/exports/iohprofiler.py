@@ -32,7 +32,7 @@ class _Pipe(io.RawIOBase):
 
 def _data(run: RunDetail) -> str:
     # Readers find where a run starts by its row at evaluation 1, and its length by its last row.
-    rows: dict[int, object] = {1: "inf"}
+    rows: dict[int, object] = {1: "-inf" if run.maximize else "inf"}
     rows |= {max(1, point.evaluation): point.objective for point in run.trace}
     rows[run.evaluations or 1] = run.objective
     return "evaluations raw_y\n" + "".join(f"{at} {value}\n" for at, value in rows.items())
@@ -60,7 +60,7 @@ def _index(runs: list[RunDetail], function_id: int, data_path: str) -> str:
             "suite": "lekbench",
             "function_id": function_id,
             "function_name": first.instance,
-            "maximization": False,
+            "maximization": first.maximize,
             "algorithm": {"name": first.algorithm, "info": info},
             "run_attributes": ["seed"],
             "attributes": ["evaluations", "raw_y"],

@@ -1,11 +1,15 @@
 """The summary as booktabs tables: instances down, algorithms across, the best in bold."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 from math import ceil
 
-from lekbench.analysis.leaders import Leaders, by_instance
+from lekbench.analysis.display import Entry, decisions_table
+from lekbench.analysis.exports.latex_text import escape
+from lekbench.analysis.leaders import Leaders, by_instance, direction_of
+from lekbench.analysis.results import MAX_CELLS, Results
+from lekbench.analysis.statistics.decisions import across_instances, instances_needed
+from lekbench.analysis.statistics.ranking import Scores
 from lekbench.analysis.wording import fixed, objective
 from lekbench.replies import Summary, SummaryRow
 
@@ -14,34 +18,7 @@ ALGORITHMS_A_TABLE = 4
 INSTANCES_A_TABLE = 40
 # LaTeX stops when too many floats wait for their place.
 _FLOATS_AT_ONCE = 16
-
-_ESCAPES = {character: f"\\{character}" for character in "#$%&_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"\texttt{\char34}",
-    "'": r"\textquotesingle{}",
-    "`": r"\textasciigrave{}",
-    # These would join a neighbour into a dash, or become an argument of the \\ before them.
-    "-": "{-}",
-    "[": "{[}",
-    "*": "{*}",
-}
-_LATIN = re.compile("[ -~À-ÏÑ-Ýß-ïñ-ýÿ-ăĆ-ďĒ-ėĚ-ĥĨ-ĭİıĹ-ľŁ-ňŌ-ťŨ-űŴ-ž]")
-
-
-def _character(character: str) -> str:
-    if _LATIN.match(character):
-        return _ESCAPES.get(character, character)
-    # pdfLaTeX stops at a character that it lacks; XeLaTeX and LuaLaTeX take any.
-    return rf"\ifdefined\Umathcode {character}\else(U+{ord(character):04X})\fi{{}}"
-
-
-def escape(text: str) -> str:
-    return "".join(map(_character, text))
+_ALPHA = 0.05
 
 
 def _number(text: str, bold: bool = False) -> str:
@@ -60,7 +37,10 @@ def _cells(row: SummaryRow | None, leaders: Leaders) -> list[str]:
 
 
 def _caption(summary: Summary) -> str:
-    caption = "Best, mean and standard deviation of the objective; the best in bold."
+    caption = (
+        f"Best, mean and standard deviation of the objective. {escape(direction_of(summary.rows))}"
+        " Bold marks the best on an instance, and is no test of significance."
+    )
     if any(row.feasible_runs < row.runs for row in summary.rows):
         caption += (
             " Figures cover feasible results: a superscript gives their share of the runs,"
@@ -71,28 +51,67 @@ def _caption(summary: Summary) -> str:
     return caption + ("" if summary.complete else " The experiment is incomplete.")
 
 
-def _table(rows: dict[str, dict[str, SummaryRow]], names: list[str], caption: str) -> Iterator[str]:
+def _table(caption: str, columns: str, head: list[str], body: list[list[str]]) -> Iterator[str]:
     yield r"\begin{table*}"
     yield r"\centering\scriptsize\setlength{\tabcolsep}{3pt}"
     yield rf"\caption{{{caption}}}\medskip"
     yield r"\ifdefined\lekbenchtable\else\newsavebox{\lekbenchtable}\fi"
     yield r"\sbox{\lekbenchtable}{%"
-    yield rf"\begin{{tabular}}{{l{' rrr' * len(names)}}}"
+    yield rf"\begin{{tabular}}{{{columns}}}"
     yield r"\toprule"
-    yield "".join(rf" & \multicolumn{{3}}{{c}}{{{escape(name)}}}" for name in names) + r" \\"
-    yield " ".join(rf"\cmidrule(lr){{{3 * i + 2}-{3 * i + 4}}}" for i in range(len(names)))
-    yield "Instance" + " & Best & Mean & SD" * len(names) + r" \\"
+    yield from head
     yield r"\midrule"
-    for instance, row in rows.items():
-        leaders = Leaders.of(row.values())
-        cells = [cell for name in names for cell in _cells(row.get(name), leaders)]
-        yield " & ".join([escape(instance), *cells]) + r" \\"
+    yield from map(_line, body)
     yield r"\bottomrule"
     yield r"\end{tabular}}"
     yield r"\ifdefined\resizebox\ifdim\wd\lekbenchtable>\linewidth"
     yield r"\sbox{\lekbenchtable}{\resizebox{\linewidth}{!}{\usebox{\lekbenchtable}}}\fi\fi"
     yield r"\makebox[\linewidth]{\usebox{\lekbenchtable}}"
     yield r"\end{table*}"
+
+
+def _line(cells: Iterable[str]) -> str:
+    return " & ".join(cells) + r" \\"
+
+
+def _means(rows: dict[str, dict[str, SummaryRow]], names: list[str], caption: str) -> Iterator[str]:
+    head = [
+        _line(["", *(rf"\multicolumn{{3}}{{c}}{{{escape(name)}}}" for name in names)]),
+        " ".join(rf"\cmidrule(lr){{{3 * i + 2}-{3 * i + 4}}}" for i in range(len(names))),
+        _line(["Instance", *["Best", "Mean", "SD"] * len(names)]),
+    ]
+    body = []
+    for instance, row in rows.items():
+        leaders = Leaders.of(row.values())
+        cells = [cell for name in names for cell in _cells(row.get(name), leaders)]
+        body.append([escape(instance), *cells])
+    return _table(caption, "l" + " rrr" * len(names), head, body)
+
+
+def _decisions(summary: Summary) -> Iterator[str]:
+    """Those of the comparison, which across instances need no more than the means."""
+
+    def cell(value: str | Entry) -> str:
+        if isinstance(value, str):
+            return _number(value.replace("<", "$<$"))
+        return rf"\textbf{{{escape(value.text)}}}" if value.strong else escape(value.text)
+
+    results = Results.of_means(summary.rows)
+    ranked = list(results.algorithms)
+    if complete := results.complete_instances():
+        ranks = Scores.of(results, complete, [1] * len(complete)).ranks().mean(axis=0)
+        ranked = [ranked[index] for index in ranks.argsort(kind="stable")]
+    decisions = across_instances(results, ranked, _ALPHA)
+    most = max(decision.instances for decision in decisions)
+    if most < 2 or not any(decision.wins for decision in decisions):
+        return
+    table = decisions_table(decisions, _ALPHA)
+    caption = f"{table.title}. {table.note}".replace("’", "'")
+    if most < (needed := instances_needed(len(ranked), _ALPHA)):
+        caption += f" There are too few instances for a significant result, which takes {needed}."
+    body = [list(map(cell, row)) for row in table.rows]
+    head = [_line(map(escape, table.text_header()))]
+    yield from _table(escape(caption).replace(escape("'"), "'"), "llrrrrr", head, body)
 
 
 def _even_parts(names: list[str], most: int) -> list[list[str]]:
@@ -112,7 +131,9 @@ def export_latex(summary: Summary) -> Iterator[bytes]:
         caption += f" Bold is the best of all {len(algorithms)} algorithms, in whichever table."
     parts = product(across, _even_parts(list(rows), INSTANCES_A_TABLE))
     for number, (names, instances) in enumerate(parts, 1):
-        lines = list(_table({name: rows[name] for name in instances}, names, caption))
+        lines = list(_means({name: rows[name] for name in instances}, names, caption))
         if number % _FLOATS_AT_ONCE == 0:
             lines.append(r"\clearpage")
         yield "".join(f"{line}\n" for line in lines).encode()
+    if len(algorithms) > 1 and len(rows) * len(algorithms) <= MAX_CELLS:
+        yield "".join(f"{line}\n" for line in _decisions(summary)).encode()

@@ -10,13 +10,13 @@ from lekbench.analysis.comparison import compare
 from lekbench.analysis.figures.canvas import FULL_WIDTH, ThemeName, render
 from lekbench.analysis.figures.gaps import plot_gaps
 from lekbench.analysis.figures.progress import TARGETS, plot_convergence, plot_time_to_target
-from lekbench.analysis.figures.ranks import plot_ranks
+from lekbench.analysis.figures.ranks import plot_ranks, ranks_caption
 from lekbench.analysis.figures.selection import MAX_ALGORITHMS, MAX_INSTANCES
 from lekbench.analysis.models import Comparison
 from lekbench.analysis.results import Results, Runs
+from lekbench.analysis.statistics.decisions import BEST_OF_MANY
 from lekbench.errors import unknown_name
 
-BEST_OF_MANY = 10
 # These draw from traces, so they need each run's details.
 TRACED = ("convergence", "convergence-by-seconds", "targets-by-evaluations", "targets-by-seconds")
 FIGURES = ("ranks", "gaps", *TRACED)
@@ -44,20 +44,21 @@ def drawings(results: Results, comparison: Comparison) -> dict[str, Drawing]:
         f"the runs have reached, over all instances. Higher and sooner is better.{few_algorithms}"
     )
     medians = (
-        "The median of the best result so far, in a band between the quartiles."
+        "The median gap of the best result so far, in a band between the quartiles. "
+        "Lower is better."
         f"{few_algorithms}{few_instances}"
     )
     convergence = partial(plot_convergence, results, algorithms=algorithms, instances=instances)
     return {
         "ranks": Drawing(
             "Average ranks",
-            "A bar joins algorithms that Nemenyi’s test of all pairs cannot tell apart at "
-            f"{comparison.alpha:g}. It is more cautious than Holm’s test against one control.",
+            ranks_caption(comparison) + few_algorithms,
             partial(plot_ranks, comparison),
         ),
         "gaps": Drawing(
             "Gaps",
             "Each box spans the quartiles of the feasible runs, with a mark at the median. "
+            "A lower gap is better. "
             f"A cross on top stands for infeasible runs.{few_algorithms}{few_instances}",
             partial(plot_gaps, results, algorithms=algorithms, instances=instances),
         ),

@@ -54,14 +54,14 @@ def _scale_time_axis(axes: Axes, moments: Floats, most_ticks: int) -> None:
     axes.set_xlim(moments[0], moments[-1] * 1.4)
 
 
-def _quartiles(traces: list[Floats], column: int, moments: Floats) -> Floats:
-    """Of the best objective so far. A run that has ended keeps its result."""
+def _quartiles(traces: list[Floats], sign: int, column: int, moments: Floats) -> Floats:
+    """Of the best objective so far, the best first. A run that has ended keeps its result."""
     so_far = [
-        np.r_[_FAR, trace[:, 2]][np.searchsorted(trace[:, column], moments, side="right")]
+        np.r_[_FAR, sign * trace[:, 2]][np.searchsorted(trace[:, column], moments, side="right")]
         for trace in traces
     ]
     quartiles = np.quantile(np.minimum(so_far, _FAR), [0.25, 0.5, 0.75], axis=0)
-    return np.where(quartiles < _FAR / 10, quartiles, np.nan)
+    return np.where(quartiles < _FAR / 10, sign * quartiles, np.nan)
 
 
 def _draw_curves(
@@ -73,7 +73,8 @@ def _draw_curves(
         if traces := selection.results.cell(instance, algorithm).traces:
             end = max(trace[-1, column] for trace in traces)
             until_end = np.r_[moments[moments < end], max(end, moments[0])]
-            low, median, high = selection.gaps(instance, _quartiles(traces, column, until_end))
+            quartiles = _quartiles(traces, selection.results.sign(instance), column, until_end)
+            low, median, high = selection.gaps(instance, quartiles)
             axes.fill_between(until_end, low, high, color=look.colour, alpha=0.22, lw=0)
             axes.plot(until_end, median, markevery=[-1], **line_style(look, linewidth=1))
             drawn += [gap for gap in (*low, *median, *high) if np.isfinite(gap)]

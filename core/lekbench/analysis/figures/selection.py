@@ -60,7 +60,7 @@ class Selection:
         return list(self.references)
 
     def gaps(self, instance: str, objectives: Floats | list[float]) -> Floats:
-        return self.results.gaps(objectives, self.references[instance])
+        return self.results.gaps(instance, objectives, self.references[instance])
 
     def gap_label(self) -> str:
         known = any(self.results.instances[name] is not None for name in self.references)

@@ -46,7 +46,9 @@ class _Findings:
             self.versions[library].add(version)
         if run.objective is not None:
             best = self.best_runs.setdefault(run.instance, run).objective
-            if best is not None and run.objective < best:
+            if best is not None and (
+                run.objective > best if run.maximize else run.objective < best
+            ):
                 self.best_runs[run.instance] = run
 
     def errors_table(self) -> Table:

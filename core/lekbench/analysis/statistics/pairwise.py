@@ -2,15 +2,16 @@
 
 from collections import Counter, defaultdict
 from itertools import combinations
-from math import erfc, inf, sqrt
+from math import inf
 
 import numpy as np
 from scipy import stats
 
 from lekbench.analysis.models import Duel, Pair, Tally
-from lekbench.analysis.results import Cell, Floats, Results
+from lekbench.analysis.results import Floats, Results
 from lekbench.analysis.statistics.corrections import holm
 from lekbench.analysis.statistics.ranking import Scores
+from lekbench.analysis.statistics.signed_ranks import exact_p, normal_p
 
 
 def _signed_rank_p(ranks: Floats, statistic: float, instances: int) -> float:
@@ -18,13 +19,8 @@ def _signed_rank_p(ranks: Floats, statistic: float, instances: int) -> float:
     if not len(ranks):
         return 1
     if instances > 13 and (instances > 50 or len(np.unique(ranks)) < instances):
-        return erfc((ranks.sum() / 2 - statistic) / sqrt((ranks**2).sum() / 2))
-    halves = (2 * ranks).astype(int)
-    ways = np.zeros(halves.sum() + 1)
-    ways[0] = 1
-    for step in halves:
-        ways[step:] = ways[step:] + ways[:-step]
-    return min(1, float(2 * ways[: int(2 * statistic) + 1].sum() / ways.sum()))
+        return normal_p(ranks, statistic)
+    return exact_p(ranks, statistic)
 
 
 def wilcoxon(scores: Scores, names: list[str]) -> list[Pair]:
@@ -43,7 +39,13 @@ def wilcoxon(scores: Scores, names: list[str]) -> list[Pair]:
     return pairs
 
 
-def _mann_whitney(samples: list[tuple[list[float], list[float]]]) -> list[tuple[float, float]]:
+def run_sample(results: Results, instance: str, algorithm: str) -> list[float]:
+    """A value for each run, of which lower is better. An infeasible run is worse than any."""
+    cell, sign = results.cell(instance, algorithm), results.sign(instance)
+    return [sign * value for value in cell.objectives] + [inf] * cell.infeasible
+
+
+def mann_whitney(samples: list[tuple[list[float], list[float]]]) -> list[tuple[float, float]]:
     """A12 and p of each pair of samples. Pairs of one shape share a call, which is the cost."""
     batches = defaultdict(list)
     for index, (ours, theirs) in enumerate(samples):
@@ -65,18 +67,13 @@ def _mann_whitney(samples: list[tuple[list[float], list[float]]]) -> list[tuple[
 
 def duels(results: Results, instances: list[str], control: str, alpha: float) -> list[Duel]:
     """The control against each other algorithm, on the instances where all ran twice or more."""
-
-    def sample(cell: Cell) -> list[float]:
-        values = [-value for value in cell.objectives] if results.maximize else cell.objectives
-        return values + [inf] * cell.infeasible
-
     rivals = [name for name in results.algorithms if name != control]
     repeated = [name for name in instances if all(cell.runs > 1 for cell in results.row(name))]
     samples = []
     for instance in repeated:
-        ours = sample(results.cell(instance, control))
-        samples += [(ours, sample(results.cell(instance, rival))) for rival in rivals]
-    tests = _mann_whitney(samples)
+        ours = run_sample(results, instance, control)
+        samples += [(ours, run_sample(results, instance, rival)) for rival in rivals]
+    tests = mann_whitney(samples)
     found = []
     for index, instance in enumerate(repeated):
         row = tests[index * len(rivals) : (index + 1) * len(rivals)]

@@ -42,7 +42,8 @@ class Scores:
         rows = [results.row(instance) for instance in instances]
         means = np.nan_to_num([[mean(cell.objectives) for cell in row] for row in rows])
         shares = np.array([[cell.infeasible / cell.runs for cell in row] for row in rows])
-        return cls(means / np.c_[units] * (-1 if results.maximize else 1), shares)
+        signs = [results.sign(instance) for instance in instances]
+        return cls(means / np.c_[units] * np.c_[signs], shares)
 
     def ranks(self) -> Floats:
         """The rank of each algorithm on each instance."""

@@ -35,8 +35,8 @@ def standings(
     for algorithm, rank in zip(results.algorithms, ranks.mean(axis=0), strict=True):
         cells = [results.cell(instance, algorithm) for instance in instances]
         gaps = [
-            results.gaps(cell.objectives, reference)
-            for cell, reference in zip(cells, references, strict=True)
+            results.gaps(instance, cell.objectives, reference)
+            for instance, cell, reference in zip(instances, cells, references, strict=True)
             if reference is not None
         ]
         mean_gap = _mean_of_means([sample.tolist() for sample in gaps])
