@@ -1,49 +1,15 @@
 """Results as tables of text, which the terminal, the pages and Markdown all print."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
+from lekbench.analysis.decisions_table import verdict_table as verdict_table
 from lekbench.analysis.leaders import Leaders, by_instance, direction_of
-from lekbench.analysis.models import AlgorithmStanding, Comparison, Decision, OmnibusTest
+from lekbench.analysis.models import AlgorithmStanding, Comparison, OmnibusTest
+from lekbench.analysis.text_table import Entry as Entry
+from lekbench.analysis.text_table import Table as Table
+from lekbench.analysis.text_table import algorithm_entry as algorithm_entry
 from lekbench.analysis.wording import NOTHING, fixed, objective, p_value, significant
 from lekbench.replies import Summary, SummaryRow
 
-MOST_DECISIONS = 45
 _NOT_THE_VERDICT = "The verdict does not rest on it."
-
-
-@dataclass(frozen=True)
-class Entry:
-    """A cell that is more than text: `strong` stands out, and `algorithm` gets its colour."""
-
-    text: str
-    strong: bool = False
-    algorithm: bool = False
-    aside: str = ""
-
-    def __str__(self) -> str:
-        return f"{self.text} ({self.aside})" if self.aside else self.text
-
-
-@dataclass(frozen=True)
-class Table:
-    """The first `labels` columns hold words, and the rest numbers."""
-
-    title: str
-    header: Sequence[str | Entry]
-    rows: Sequence[Sequence[str | Entry]]
-    labels: int = 1
-    note: str = ""
-
-    def text_header(self) -> list[str]:
-        return list(map(str, self.header))
-
-    def text_rows(self) -> list[list[str]]:
-        return [list(map(str, row)) for row in self.rows]
-
-
-def algorithm_entry(name: str, strong: bool = False) -> Entry:
-    return Entry(name, strong, algorithm=True)
 
 
 def _weighs(comparison: Comparison) -> str:
@@ -73,46 +39,6 @@ def standings_table(comparison: Comparison) -> Table:
     if any(s.infeasible_runs and s.mean_gap_percent is None for s in comparison.standings):
         note += " A mean gap takes a feasible run on every instance."
     return Table("Standings", header, [[row[key] for key in header] for row in rows], note=note)
-
-
-def decisions_table(
-    decisions: Sequence[Decision], alpha: float, across: str = "instances"
-) -> Table:
-    def row(decision: Decision) -> list[str | Entry]:
-        interval = decision.difference_interval
-        spread = [
-            " to ".join(map(significant, interval)) if interval else NOTHING,
-            f"{decision.wins} / {decision.ties} / {decision.losses}",
-        ]
-        return [
-            algorithm_entry(decision.ahead, decision.significant),
-            algorithm_entry(decision.behind),
-            significant(decision.difference_percent),
-            *(spread if across == "instances" else []),
-            p_value(decision.p),
-            Entry("yes" if decision.significant else "no", decision.significant),
-        ]
-
-    corrected = f"with Holm’s correction at {alpha:g}."
-    note, spread = f"Mann-Whitney’s test of the runs, {corrected}", []
-    if across == "instances":
-        spread = [f"{100 * (1 - alpha):g}% interval", "W/T/L"]
-        note = (
-            f"Wilcoxon’s test of the relative differences, {corrected} The difference is the "
-            "typical one where the two differ, and its interval is not corrected. W/T/L counts "
-            "the instances that the one ahead wins, ties and loses."
-        )
-    if any(decision.by_feasibility for decision in decisions):
-        note += " A larger share of feasible runs counts as a difference of 100%."
-    if len(decisions) > MOST_DECISIONS:
-        note += f" These are the first {MOST_DECISIONS} pairs; the JSON holds {len(decisions):,}."
-    header = ["Ahead", "Behind", "Difference %", *spread, "p", "Significant"]
-    rows = [row(decision) for decision in decisions[:MOST_DECISIONS] if decision.instances]
-    return Table("Pair by pair", header, rows, 2, note)
-
-
-def verdict_table(comparison: Comparison) -> Table:
-    return decisions_table(comparison.decisions, comparison.alpha, comparison.decided_across)
 
 
 def omnibus_table(comparison: Comparison) -> Table:

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 from math import ceil
 
-from lekbench.analysis.display import Entry, decisions_table
+from lekbench.analysis.decisions_table import decisions_table
 from lekbench.analysis.exports.latex_text import escape
 from lekbench.analysis.leaders import Leaders, by_instance, direction_of
 from lekbench.analysis.results import MAX_CELLS, Results
 from lekbench.analysis.statistics.decisions import across_instances, instances_needed
 from lekbench.analysis.statistics.ranking import Scores
+from lekbench.analysis.text_table import Entry
 from lekbench.analysis.wording import fixed, objective
 from lekbench.replies import Summary, SummaryRow
 
@@ -105,9 +106,10 @@ def _decisions(summary: Summary) -> Iterator[str]:
     most = max(decision.instances for decision in decisions)
     if most < 2 or not any(decision.wins for decision in decisions):
         return
-    table = decisions_table(decisions, _ALPHA)
+    needed = instances_needed(len(ranked), _ALPHA)
+    table = decisions_table(decisions, _ALPHA, needed)
     caption = f"{table.title}. {table.note}".replace("’", "'")
-    if most < (needed := instances_needed(len(ranked), _ALPHA)):
+    if most < needed:
         caption += f" There are too few instances for a significant result, which takes {needed}."
     body = [list(map(cell, row)) for row in table.rows]
     head = [_line(map(escape, table.text_header()))]

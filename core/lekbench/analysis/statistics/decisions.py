@@ -70,7 +70,8 @@ def across_instances(
         means = np.nan_to_num([mean(cell.objectives) for cell in cells]) * signs
         infeasible = [cell.infeasible / cell.runs if cell.runs else np.nan for cell in cells]
         columns[name] = np.array([means, infeasible])
-    decisions = [_decide(*sorted(pair), columns, alpha) for pair in chosen_pairs(ranked, control)]
+    pairs = chosen_pairs(ranked, control)
+    decisions = [_decide(min(pair), max(pair), columns, alpha) for pair in pairs]
     return corrected(decisions, len(ranked), alpha)
 
 
