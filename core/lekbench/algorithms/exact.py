@@ -6,7 +6,7 @@ from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Params
 from lekbench.algorithms.ils import warm_start
-from lekbench.algorithms.trials import Kicks
+from lekbench.algorithms.local_steps import Kicks
 from lekbench.engine.driver import Search
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import find_problem

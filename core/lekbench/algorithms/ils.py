@@ -1,4 +1,4 @@
-"""Iterated local search: kick, descend, and keep the outcome by the rule of simulated annealing.
+"""Iterated local search: kick, descend, and take the outcome by the rule of simulated annealing.
 
 The temperature falls to zero in each of a row of cycles, which grow longer, so a run is good
 whenever it is stopped. A cycle that finds no new best is followed by a fresh start.
@@ -10,7 +10,14 @@ import numpy as np
 from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Params
-from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge, new_local_search
+from lekbench.algorithms.local_steps import (
+    Kicks,
+    Temperature,
+    accept_or_revert,
+    count_step,
+    descent_step,
+    new_local_search,
+)
 from lekbench.engine.driver import Search
 from lekbench.engine.ledger import (
     UNLIMITED,
@@ -20,7 +27,7 @@ from lekbench.engine.ledger import (
     evaluations_left,
     running,
 )
-from lekbench.engine.local_search import begin, kick, new_record
+from lekbench.engine.local_search import construct, kick, new_record
 from lekbench.jit.compiling import Array, inline, kernel
 from lekbench.problems.registry import find_problem
 from lekbench.support.models import NOT_A_FLAG
@@ -50,7 +57,7 @@ class Schedule(NamedTuple):
 
 @inline
 def _cool(cycle: Any, schedule: Schedule, ledger: Ledger) -> float:
-    """Count a trial, and give the temperature at which it is judged."""
+    """Count a kick, and give the temperature for accepting its outcome."""
     tally, spent = ledger.tally, budget_spent(ledger) / schedule.share
     cycle.kicks += 1
     cycle.all_kicks += 1
@@ -70,23 +77,23 @@ def _cool(cycle: Any, schedule: Schedule, ledger: Ledger) -> float:
 
 @kernel
 def _advance(
-    data: Any, walk: Any, cycle: Any, schedule: Schedule, ledger: Ledger, rng: Array
+    data: Any, state: Any, cycle: Any, schedule: Schedule, ledger: Ledger, rng: Array
 ) -> None:
     while running(ledger) and not cycle.over:
-        if walk.status.awake:
-            evaluations = descend(data, walk, ledger)
+        if state.status.active_count:
+            evaluations = descent_step(data, state, ledger)
         elif cycle.started:
-            evaluations = kick(data, walk, evaluations_left(ledger), rng)
+            evaluations = kick(data, state, evaluations_left(ledger), rng)
         else:
-            begin(data, walk, rng)
+            construct(data, state, rng)
             cycle.started, evaluations = True, 1
-        book(data, walk, evaluations, ledger)
-        if not walk.status.awake:
-            judge(data, walk, _cool(cycle, schedule, ledger), rng)
+        count_step(data, state, evaluations, ledger)
+        if not state.status.active_count:
+            accept_or_revert(data, state, _cool(cycle, schedule, ledger), rng)
 
 
 def _iterate(search: Search, params: IlsParams, schedule: Schedule) -> None:
-    walk = new_local_search(search)
+    state = new_local_search(search)
     cycle = new_record(
         kicks=np.int64,
         all_kicks=np.int64,
@@ -97,7 +104,7 @@ def _iterate(search: Search, params: IlsParams, schedule: Schedule) -> None:
         over=np.bool_,
     )
     cycle.length, cycle.best_cost = params.cycle * search.genes, np.iinfo(np.int64).max
-    search.drive(_advance, walk, cycle, schedule, until=lambda: bool(cycle.over))
+    search.drive(_advance, state, cycle, schedule, until=lambda: bool(cycle.over))
 
 
 def warm_start(search: Search, kicks: int, share: float) -> None:

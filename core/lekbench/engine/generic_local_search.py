@@ -6,12 +6,12 @@ import numpy as np
 
 from lekbench.engine.driver import Search
 from lekbench.engine.local_search import (
-    Agenda,
-    new_agenda,
+    ActiveQueue,
+    activate,
+    activate_all,
+    new_active_queue,
     new_status,
     set_cost,
-    wake,
-    wake_all,
 )
 from lekbench.jit.compiling import Array, kernel
 from lekbench.jit.costs import arrange, cost_after, cost_of
@@ -24,100 +24,102 @@ from lekbench.jit.rng import below, shuffle, two_places
 REACH = 50
 
 
-class PlainWalk(NamedTuple):
+class GenericState(NamedTuple):
     status: Any
-    agenda: Agenda  # Of positions.
+    active: ActiveQueue  # Of positions.
     genome: Array
-    kept: Array
+    accepted: Array
     place: Array
 
 
-def new_walk(search: Search) -> PlainWalk:
-    status, places = new_status(kept_cost=np.int64), np.zeros(search.genes, np.int64)
-    return PlainWalk(status, new_agenda(search.genes), search.genomes(), search.genomes(), places)
+def new_state(search: Search) -> GenericState:
+    status, places = new_status(accepted_cost=np.int64), np.zeros(search.genes, np.int64)
+    return GenericState(
+        status, new_active_queue(search.genes), search.genomes(), search.genomes(), places
+    )
 
 
 @kernel
-def _wake_changes(data: Any, walk: PlainWalk) -> None:
-    for place in range(len(walk.genome)):
-        if walk.genome[place] != walk.kept[place]:
-            wake(walk.status, walk.agenda, place)
-    set_cost(walk.status, cost_of(data, walk.genome))
+def _activate_changes(data: Any, state: GenericState) -> None:
+    for place in range(len(state.genome)):
+        if state.genome[place] != state.accepted[place]:
+            activate(state.status, state.active, place)
+    set_cost(state.status, cost_of(data, state.genome))
 
 
-def _begin(data: Any, walk: PlainWalk, rng: Array) -> None:
-    for gene in range(len(walk.genome)):
-        walk.genome[gene] = gene
-    shuffle(walk.genome, rng)
-    arrange(data, walk.genome)
-    walk.status.cost, walk.status.rise = cost_of(data, walk.genome), -np.inf
-    wake_all(walk.status, walk.agenda, rng)
+def _construct(data: Any, state: GenericState, rng: Array) -> None:
+    for gene in range(len(state.genome)):
+        state.genome[gene] = gene
+    shuffle(state.genome, rng)
+    arrange(data, state.genome)
+    state.status.cost, state.status.worsening = cost_of(data, state.genome), -np.inf
+    activate_all(state.status, state.active, rng)
 
 
 @generic(inline=True)
-def improve_position(data: Any, walk: PlainWalk, item: int, most: int) -> int:
-    """A problem may implement this step alone, and keep the rest."""
-    genome, status, tried = walk.genome, walk.status, 0
+def improve_position(data: Any, state: GenericState, item: int, limit: int) -> int:
+    """A problem may implement this step alone, and use the rest."""
+    genome, status, tried = state.genome, state.status, 0
     for move in range(SWAP, -1, -1):
         for other in range(max(0, item - REACH), min(len(genome), item + REACH + 1)):
-            if other != item and tried < most:
+            if other != item and tried < limit:
                 tried += 1
                 cost = cost_after(data, genome, status.cost, move, item, other)
                 if cost < status.cost:
                     apply_move(genome, move, item, other)
                     set_cost(status, cost)
-                    wake(status, walk.agenda, item)
-                    wake(status, walk.agenda, other)
+                    activate(status, state.active, item)
+                    activate(status, state.active, other)
                     return tried
     return tried
 
 
-def _kick(data: Any, walk: PlainWalk, most: int, rng: Array) -> int:
+def _kick(data: Any, state: GenericState, limit: int, rng: Array) -> int:
     for _ in range(2 + below(rng, 4)):
-        random_move(walk.genome, SWAP, rng)
-    _wake_changes(data, walk)
+        random_move(state.genome, SWAP, rng)
+    _activate_changes(data, state)
     return 1
 
 
-def _inherit(data: Any, walk: PlainWalk, mate: Array, rng: Array) -> None:
+def _recombine(data: Any, state: GenericState, mate: Array, rng: Array) -> None:
     """Swap genes until a stretch of positions is as in the mate."""
-    genome = walk.genome
+    genome = state.genome
     for place in range(len(genome)):
-        walk.place[genome[place]] = place
+        state.place[genome[place]] = place
     one, other = two_places(rng, len(genome))
     for place in range(min(one, other), max(one, other) + 1):
-        source, displaced = walk.place[mate[place]], genome[place]
-        genome[source], walk.place[displaced] = displaced, source
+        source, displaced = state.place[mate[place]], genome[place]
+        genome[source], state.place[displaced] = displaced, source
         genome[place] = mate[place]
-    _wake_changes(data, walk)
+    _activate_changes(data, state)
 
 
-def _keep(data: Any, walk: PlainWalk) -> None:
-    copy(walk.kept, walk.genome)
-    walk.status.kept_cost, walk.status.rise = walk.status.cost, 0.0
+def _accept(data: Any, state: GenericState) -> None:
+    copy(state.accepted, state.genome)
+    state.status.accepted_cost, state.status.worsening = state.status.cost, 0.0
 
 
-def _revert(data: Any, walk: PlainWalk) -> None:
-    copy(walk.genome, walk.kept)
-    walk.status.cost, walk.status.rise = walk.status.kept_cost, 0.0
+def _revert(data: Any, state: GenericState) -> None:
+    copy(state.genome, state.accepted)
+    state.status.cost, state.status.worsening = state.status.accepted_cost, 0.0
 
 
-def _read_genome(data: Any, walk: PlainWalk, genome: Array) -> None:
-    copy(walk.genome, genome)
-    walk.status.cost = cost_of(data, genome)
+def _read_genome(data: Any, state: GenericState, genome: Array) -> None:
+    copy(state.genome, genome)
+    state.status.cost = cost_of(data, genome)
 
 
-def _write_genome(data: Any, walk: PlainWalk, genome: Array) -> None:
-    copy(genome, walk.genome)
+def _write_genome(data: Any, state: GenericState, genome: Array) -> None:
+    copy(genome, state.genome)
 
 
 implement(
-    PlainWalk,
-    begin=_begin,
-    improve=lambda data, walk, item, most: improve_position(data, walk, item, most),
+    GenericState,
+    construct=_construct,
+    improve=lambda data, state, item, limit: improve_position(data, state, item, limit),
     kick=_kick,
-    inherit=_inherit,
-    keep=_keep,
+    recombine=_recombine,
+    accept=_accept,
     revert=_revert,
     read_genome=_read_genome,
     write_genome=_write_genome,

@@ -6,7 +6,7 @@ from typing import Any
 import numba
 import numpy as np
 
-from lekbench.engine.local_search import set_cost, wake
+from lekbench.engine.local_search import activate, set_cost
 from lekbench.errors import InputError, unknown_name
 from lekbench.jit.costs import cost_by_trial, cost_of
 from lekbench.jit.moves import INSERT, MOVES, REVERSE
@@ -71,15 +71,15 @@ def incremental_kernel(changes: Mapping[str, UserFunction], factor: int) -> User
 def local_search_kernel(local_search: UserFunction, factor: int) -> UserFunction:
     own = _compiled(local_search)
 
-    def improve_position(data: Any, walk: Any, position: int, limit: int) -> Any:
-        genome, before, status = walk.genome, walk.place, walk.status
+    def improve_position(data: Any, state: Any, position: int, limit: int) -> Any:
+        genome, before, status = state.genome, state.place, state.status
         for place in range(len(genome)):
             before[place] = genome[place]
         change, tried = own(data, genome, position, limit)
         changed = False
         for place in range(len(genome)):
             if before[place] != genome[place]:
-                wake(status, walk.agenda, place)
+                activate(status, state.active, place)
                 changed = True
         if changed:
             if not is_permutation(genome, before):

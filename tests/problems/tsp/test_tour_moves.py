@@ -23,23 +23,25 @@ def new_search(instance):
     return Search(instance, instance.kernel_data(), 0, Budget(generations=1), Clock(), None)
 
 
-def new_walk(instance, tolled):
-    with patch("lekbench.problems.tsp.local.walk._FEWEST_FOR_TOLLS", 0 if tolled else np.inf):
+def new_state(instance, penalised):
+    with patch(
+        "lekbench.problems.tsp.local.search._PENALTIES_FROM_CITIES", 0 if penalised else np.inf
+    ):
         return PROBLEM.local_search(new_search(instance))
 
 
-def random_walk(instance, seed, tolled=False):
-    rng, walk = np.random.default_rng(seed), new_walk(instance, tolled)
-    walk.tour[CITY] = rng.permutation(instance.size)
-    walk.tour[PLACE] = np.argsort(walk.tour[CITY])
-    walk.status.direction = rng.choice([-1, 1])
-    return walk
+def random_state(instance, seed, penalised=False):
+    rng, state = np.random.default_rng(seed), new_state(instance, penalised)
+    state.tour[CITY] = rng.permutation(instance.size)
+    state.tour[PLACE] = np.argsort(state.tour[CITY])
+    state.status.direction = rng.choice([-1, 1])
+    return state
 
 
-def travelled(walk):
+def travelled(state):
     """From city 0 on."""
-    assert walk.tour[PLACE].tolist() == np.argsort(walk.tour[CITY]).tolist()
-    return from_zero(walk.tour[CITY].tolist()[:: walk.status.direction])
+    assert state.tour[PLACE].tolist() == np.argsort(state.tour[CITY]).tolist()
+    return from_zero(state.tour[CITY].tolist()[:: state.status.direction])
 
 
 def from_zero(tour):
@@ -48,36 +50,36 @@ def from_zero(tour):
 
 @given(maps(2, 30), seeds, st.sampled_from([-1, 1]))
 def test_reversals_match_those_of_a_list(instance, seed, way):
-    walk, rng, size = random_walk(instance, seed), np.random.default_rng(seed), instance.size
+    state, rng, size = random_state(instance, seed), np.random.default_rng(seed), instance.size
     origin, spans = int(rng.integers(size)), np.sort(rng.integers(0, size, (4, 2)))
-    path = [int(walk.tour[CITY, (origin + way * step) % size]) for step in range(size)]
+    path = [int(state.tour[CITY, (origin + way * step) % size]) for step in range(size)]
     for low, high in spans:
         path[low : high + 1] = path[low : high + 1][::-1]
-    expected = from_zero(path[:: way * walk.status.direction])
-    reverse_all(walk.status, walk.tour, origin, way, spans)
-    assert travelled(walk) == expected
+    expected = from_zero(path[:: way * state.status.direction])
+    reverse_all(state.status, state.tour, origin, way, spans)
+    assert travelled(state) == expected
 
 
 @given(maps(2, 40), seeds, st.sampled_from([0, 1, 7, 10**9]), st.booleans())
-def test_a_chain_saves_what_it_claims_within_its_evaluations(instance, seed, most, tolled):
-    walk, data = random_walk(instance, seed, tolled), instance.kernel_data()
+def test_a_chain_saves_what_it_claims_within_its_evaluations(instance, seed, limit, penalised):
+    state, data = random_state(instance, seed, penalised), instance.kernel_data()
     for step in range(4 * instance.size):
-        before = travelled(walk)
-        tried, saving = try_chain(data, walk, step // 2 % instance.size, step % 2 * 2 - 1, most)
-        after = travelled(walk)
+        before = travelled(state)
+        tried, saving = try_chain(data, state, step // 2 % instance.size, step % 2 * 2 - 1, limit)
+        after = travelled(state)
         assert tour_length(instance, before) - tour_length(instance, after) == saving >= 0
         assert (saving == 0) == (after == before)
-        assert bool(saving) <= tried <= most
+        assert bool(saving) <= tried <= limit
 
 
 @given(maps(4, NEIGHBOURS + 1), seeds)
 def test_with_whole_lists_chains_end_at_a_three_opt_optimum(instance, seed):
-    walk, data, size = random_walk(instance, seed), instance.kernel_data(), instance.size
+    state, data, size = random_state(instance, seed), instance.kernel_data(), instance.size
     starts = [(city, way) for city in range(size) for way in (-1, 1)]
-    while any(try_chain(data, walk, *start, 10**9)[1] for start in starts):
+    while any(try_chain(data, state, *start, 10**9)[1] for start in starts):
         pass
-    tour, ways = travelled(walk), (1, -1) if instance.symmetric else (1,)
-    rivals = [
+    tour, ways = travelled(state), (1, -1) if instance.symmetric else (1,)
+    longest = [
         tour[:i] + one[::a] + other[::b] + tour[k:]
         for k in range(size + 1)
         for j in range(k)
@@ -86,7 +88,7 @@ def test_with_whole_lists_chains_end_at_a_three_opt_optimum(instance, seed):
         for a in ways
         for b in ways
     ]
-    assert min(tour_length(instance, rival) for rival in rivals) >= tour_length(instance, tour)
+    assert min(tour_length(instance, rival) for rival in longest) >= tour_length(instance, tour)
 
 
 @given(maps(2, 40))
@@ -110,20 +112,20 @@ def test_a_city_at_the_rim_of_a_cluster_sees_the_next_cluster():
 
 
 @given(maps(2, 40).filter(lambda instance: instance.symmetric))
-def test_candidates_by_alpha_are_other_cities_in_order_of_tolled_cost(instance):
-    walk = new_walk(instance, tolled=True)
-    tolled = PRECISION * instance.matrix + np.add.outer(*walk.tolls)
-    for city, others in enumerate(walk.candidates.cities[0]):
-        costs = walk.candidates.costs[0, city].tolist()
+def test_candidates_by_alpha_are_other_cities_in_order_of_penalised_cost(instance):
+    state = new_state(instance, penalised=True)
+    penalised = PRECISION * instance.matrix + np.add.outer(*state.penalties)
+    for city, others in enumerate(state.candidates.cities[0]):
+        costs = state.candidates.costs[0, city].tolist()
         assert len({city, *others}) == len(others) + 1
-        assert costs == tolled[city, others].tolist() == sorted(costs)
+        assert costs == penalised[city, others].tolist() == sorted(costs)
 
 
 @given(maps(3, 7).filter(lambda instance: not instance.symmetric))
-def test_asymmetric_tolls_are_the_duals_of_the_cheapest_assignment(instance):
-    tolls, cities = new_walk(instance, tolled=True).tolls, np.arange(instance.size)
+def test_asymmetric_penalties_are_the_duals_of_the_cheapest_assignment(instance):
+    penalties, cities = new_state(instance, penalised=True).penalties, np.arange(instance.size)
     assignments = (np.array(order) for order in permutations(cities))
     cheapest = min(instance.matrix[cities, to].sum() for to in assignments if all(to != cities))
-    tolled = PRECISION * instance.matrix + np.add.outer(*tolls)
-    assert tolled[cities[:, None] != cities].min() == 0
-    assert -tolls.sum() == PRECISION * cheapest
+    penalised = PRECISION * instance.matrix + np.add.outer(*penalties)
+    assert penalised[cities[:, None] != cities].min() == 0
+    assert -penalties.sum() == PRECISION * cheapest

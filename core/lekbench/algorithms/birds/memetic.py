@@ -12,17 +12,24 @@ from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Mates, Probability
 from lekbench.algorithms.birds.society import Groups, SocietyParams
+from lekbench.algorithms.local_steps import (
+    Kicks,
+    Temperature,
+    accept_or_revert,
+    count_step,
+    descent_step,
+    new_local_search,
+)
 from lekbench.algorithms.population import Flock, new_flock
-from lekbench.algorithms.trials import Kicks, Temperature, book, descend, judge, new_local_search
 from lekbench.engine.driver import Search
 from lekbench.engine.ledger import Ledger, end_generation, evaluations_left, running
 from lekbench.engine.local_search import (
-    begin,
-    inherit,
-    keep,
+    accept,
+    construct,
     kick,
     new_record,
     read_genome,
+    recombine,
     write_genome,
 )
 from lekbench.jit.compiling import Array, inline, kernel
@@ -83,14 +90,14 @@ def _is_new(costs: Array, cost: int) -> bool:
 
 @inline
 def _end_brood(
-    data: Any, walk: Any, birds: Flock, ranking: Array, spare: Array, nest: Any, patience: int
+    data: Any, state: Any, birds: Flock, ranking: Array, spare: Array, nest: Any, patience: int
 ) -> None:
-    bird, cost = ranking[nest.rank], walk.status.cost
+    bird, cost = ranking[nest.rank], state.status.cost
     nest.failures += 1
     if not nest.hatched or (cost < birds.costs[bird] and _is_new(birds.costs, cost)):
-        write_genome(data, walk, birds.genomes[bird])
+        write_genome(data, state, birds.genomes[bird])
         birds.costs[bird], nest.failures = cost, 0
-    nest.trials = 0
+    nest.descents = 0
     nest.rank += 1
     if nest.rank == len(ranking):
         sort_by(ranking, birds.costs, spare)
@@ -100,7 +107,7 @@ def _end_brood(
 @kernel
 def _advance(
     data: Any,
-    walk: Any,
+    state: Any,
     birds: Flock,
     ranking: Array,
     spare: Array,
@@ -111,39 +118,41 @@ def _advance(
 ) -> None:
     while running(ledger):
         evaluations = 1
-        if walk.status.awake:
-            evaluations = descend(data, walk, ledger)
-        elif nest.trials:
-            evaluations = kick(data, walk, evaluations_left(ledger), rng)
+        if state.status.active_count:
+            evaluations = descent_step(data, state, ledger)
+        elif nest.descents:
+            evaluations = kick(data, state, evaluations_left(ledger), rng)
         elif not nest.hatched:
-            begin(data, walk, rng)
+            construct(data, state, rng)
         elif nest.mates_left:
             _, first, last = _mates_of(nest.rank, rules)
-            inherit(data, walk, birds.genomes[ranking[first + below(rng, last - first)]], rng)
+            recombine(data, state, birds.genomes[ranking[first + below(rng, last - first)]], rng)
             nest.mates_left -= 1
         else:
-            read_genome(data, walk, birds.genomes[ranking[nest.rank]])
-            keep(data, walk)
+            read_genome(data, state, birds.genomes[ranking[nest.rank]])
+            accept(data, state)
             nest.mates_left, _, _ = _mates_of(nest.rank, rules)
             if uniform(rng) < rules.mutation_rate:
-                evaluations = kick(data, walk, evaluations_left(ledger), rng)
-        book(data, walk, evaluations, ledger)
-        if walk.status.awake or nest.mates_left:
+                evaluations = kick(data, state, evaluations_left(ledger), rng)
+        count_step(data, state, evaluations, ledger)
+        if state.status.active_count or nest.mates_left:
             continue
-        if nest.trials:
-            judge(data, walk, rules.temperature * (1 - nest.trials / rules.kicks), rng)
+        if nest.descents:
+            accept_or_revert(
+                data, state, rules.temperature * (1 - nest.descents / rules.kicks), rng
+            )
         else:
-            keep(data, walk)
-        nest.trials += 1
-        if nest.trials > rules.kicks:
-            _end_brood(data, walk, birds, ranking, spare, nest, rules.patience)
+            accept(data, state)
+        nest.descents += 1
+        if nest.descents > rules.kicks:
+            _end_brood(data, state, birds, ranking, spare, nest, rules.patience)
             end_generation(ledger)
 
 
 def _run(search: Search, params: MemeticParams) -> None:
-    walk = new_local_search(search)
+    state = new_local_search(search)
     nest = new_record(
-        rank=np.int64, mates_left=np.int64, trials=np.int64, failures=np.int64, hatched=np.bool_
+        rank=np.int64, mates_left=np.int64, descents=np.int64, failures=np.int64, hatched=np.bool_
     )
     rules = Rules(
         params.groups(),
@@ -154,7 +163,7 @@ def _run(search: Search, params: MemeticParams) -> None:
         params.patience,
     )
     birds, ranking = new_flock(search, params.population), np.arange(params.population)
-    search.drive(_advance, walk, birds, ranking, np.empty_like(ranking), nest, rules)
+    search.drive(_advance, state, birds, ranking, np.empty_like(ranking), nest, rules)
 
 
 ALGORITHM = Algorithm(

@@ -35,7 +35,7 @@ PROBLEM = Problem(
     readers=[tsplib.READER, places.READER, matrix_table.READER],
     writers={".tsp": tsplib.format_tsplib},
     solution_format=tsplib.TOUR,
-    local_search=deferred(f"{__package__}.local.walk", "new_walk"),
+    local_search=deferred(f"{__package__}.local.search", "new_state"),
     generate=generate_tsp,
     examples={
         "europe-capitals": _europe_capitals,

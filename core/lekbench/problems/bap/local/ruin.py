@@ -5,7 +5,7 @@ The idea of strings is Christiaens and Vanden Berghe's (2020), for vehicle routi
 
 import numpy as np
 
-from lekbench.engine.local_search import wake
+from lekbench.engine.local_search import activate
 from lekbench.jit.compiling import Array, inline, int64
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below, shuffle
@@ -15,7 +15,7 @@ from lekbench.problems.bap.local.plan import (
     BERTH,
     LENGTH,
     START,
-    PlanWalk,
+    PlanState,
     put_in,
     served_by,
     stay_of,
@@ -28,56 +28,56 @@ _UNFINISHED = np.iinfo(np.int64).max
 
 
 @inline
-def _adjust_penalty(port: Port, walk: PlanWalk) -> None:
+def _adjust_penalty(port: Port, state: PlanState) -> None:
     """Lateness grows dearer while there is any, and cheaper while there is none."""
-    status, step = walk.status, 1 + 0.2 / len(port.arrival)
+    status, step = state.status, 1 + 0.2 / len(port.arrival)
     status.penalty = max(status.penalty * step if status.late else status.penalty / step, 0.5)
-    # Past this it outweighs everything, so a walk that is still late is stuck: loosen it.
+    # Past this it outweighs everything, so a search that is still late is stuck: loosen it.
     if status.penalty > port.infeasible_from:
         status.penalty = 0.5
-    # Or the temperature would rise with the penalty, and lateness never freeze out.
-    status.typical_rise = min(status.typical_rise, status.usual_stay)
+    # Or the temperature would grow with the penalty, and lateness never freeze out.
+    status.median_worsening = min(status.median_worsening, status.usual_stay)
 
 
 @inline
-def _pivot(port: Port, walk: PlanWalk, rng: Array) -> int:
+def _pivot(port: Port, state: PlanState, rng: Array) -> int:
     """A random vessel. While lateness is dear, most often a late one."""
-    status, vessels = walk.status, len(port.arrival)
+    status, vessels = state.status, len(port.arrival)
     urgent = status.late > 0 and status.penalty > status.usual_stay and below(rng, 4) > 0
     for _ in range(vessels if urgent else 1):
         vessel = below(rng, vessels)
-        stay = stay_of(port, walk.vessels[vessel, BERTH], vessel)
-        if walk.vessels[vessel, START] + stay[HANDLING] > stay[LIMIT]:
+        stay = stay_of(port, state.vessels[vessel, BERTH], vessel)
+        if state.vessels[vessel, START] + stay[HANDLING] > stay[LIMIT]:
             break
     return int64(vessel)
 
 
-def kick(port: Port, walk: PlanWalk, most: int, rng: Array) -> int:
-    status, out = walk.status, walk.scratch[1]
-    _adjust_penalty(port, walk)
+def kick(port: Port, state: PlanState, limit: int, rng: Array) -> int:
+    status, out = state.status, state.scratch[1]
+    _adjust_penalty(port, state)
     status.first_berth = below(rng, port.queues)
-    pivot = _pivot(port, walk, rng)
-    home, time = walk.vessels[pivot, BERTH], walk.vessels[pivot, START]
+    pivot = _pivot(port, state, rng)
+    home, time = state.vessels[pivot, BERTH], state.vessels[pivot, START]
     taken = tried = int64(0)
     for string in range(2 + below(rng, _MOST_STRINGS - 1)):
         berth = below(rng, port.queues) if string else home
-        length = walk.berths[berth, LENGTH]
+        length = state.berths[berth, LENGTH]
         count = min(1 + below(rng, _LONGEST_STRING), length)
-        place = served_by(walk.totals[berth], length, time) - below(rng, count + (string > 0))
+        place = served_by(state.totals[berth], length, time) - below(rng, count + (string > 0))
         place = max(0, min(place, length - count))
-        copy(out[taken:], walk.queues[berth, place : place + count])
+        copy(out[taken:], state.queues[berth, place : place + count])
         taken += count
-        take_out(port, walk, berth, place, count)
+        take_out(port, state, berth, place, count)
     shuffle(out[:taken], rng)
     for index in range(taken):
         vessel = int64(out[index])
-        berth, place, count = best_insertion(port, walk, vessel, np.inf, most - tried)
+        berth, place, count = best_insertion(port, state, vessel, np.inf, limit - tried)
         tried += count
         if berth == NOWHERE:  # The evaluations are spent, and the run ends here.
             status.cost = _UNFINISHED
             return tried
-        put_in(port, walk, berth, place, vessel)
-    if status.rise != 0:  # Or else all have most likely gone back to where they were.
+        put_in(port, state, berth, place, vessel)
+    if status.worsening != 0:  # Or else all have most likely gone back to where they were.
         for index in range(taken):
-            wake(status, walk.agenda, int64(out[index]))
+            activate(status, state.active, int64(out[index]))
     return tried

@@ -1,6 +1,6 @@
 """Neighbour lists for asymmetric instances, by the reduced costs of the assignment relaxation.
 
-Its dual values are tolls for leaving and for entering each city. Tolls change no tour's rank.
+Its dual values are penalties for leaving and for entering each city. They change no tour's rank.
 """
 
 import numpy as np
@@ -16,7 +16,7 @@ _CANDIDATES = 8
 _MOST_ROUNDS = 100
 
 
-def _tolls(search: Search, costs: Array) -> Array:
+def _penalties(search: Search, costs: Array) -> Array:
     with search.clock.stopped():
         from scipy.optimize import linear_sum_assignment
 
@@ -32,15 +32,15 @@ def _tolls(search: Search, costs: Array) -> Array:
 
 
 def by_assignment(search: Search) -> tuple[Neighbours, Array]:
-    """The cheapest edges out of each city and into it, with their tolled costs, and the tolls."""
+    """The cheapest edges out of each city and into it, their reduced costs, and the penalties."""
     costs, cities = search.data.matrix.astype(np.int64), np.arange(search.genes)
     np.fill_diagonal(costs, 2 * len(costs) * (costs.max() + 1))
-    tolls = _tolls(search, costs)
-    costs += tolls[0][:, None] + tolls[1]
+    penalties = _penalties(search, costs)
+    costs += penalties[0][:, None] + penalties[1]
     # Each city's choice starts after it, so that ties fall to different cities.
     others = (cities[:, None] + cities[1:]) % len(cities)
     sides = np.array([costs[cities[:, None], others], costs[others, cities[:, None]]])
     ranks = sides.argsort(kind="stable")[..., :_CANDIDATES]
     chosen = np.take_along_axis(others[None], ranks, axis=2).astype(np.uint32, order="C")
     reduced = np.ascontiguousarray(np.take_along_axis(sides, ranks, axis=2))
-    return Neighbours(chosen, PRECISION * reduced), PRECISION * tolls
+    return Neighbours(chosen, PRECISION * reduced), PRECISION * penalties

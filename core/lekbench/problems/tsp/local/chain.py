@@ -11,20 +11,20 @@ from typing import Any
 
 import numpy as np
 
-from lekbench.engine.local_search import wake
+from lekbench.engine.local_search import activate
 from lekbench.jit.compiling import Array, inline, int64, kernel
 from lekbench.problems.tsp.kernels import distance
 from lekbench.problems.tsp.local.alpha import PRECISION
-from lekbench.problems.tsp.local.tour import CITY, PLACE, TourWalk, reverse_all, wrap
+from lekbench.problems.tsp.local.tour import CITY, PLACE, TourState, reverse_all, wrap
 
 LINKS = 10
 _TWO_OPT, _TWO_TWO_OPTS, _SWAP_STRETCHES, _REVERSE_BOTH = range(4)
 
 
 @inline
-def _tolled(data: Any, tolls: Array, forward: Any, one: Any, other: Any) -> Any:
+def _penalised(data: Any, penalties: Array, forward: Any, one: Any, other: Any) -> Any:
     source, target = (one, other) if forward else (other, one)
-    return PRECISION * distance(data, source, target) + tolls[0, source] + tolls[1, target]
+    return PRECISION * distance(data, source, target) + penalties[0, source] + penalties[1, target]
 
 
 @inline
@@ -72,15 +72,15 @@ def _plan(reversals: Array, count: int, kind: int, third: int, fifth: int) -> in
 
 @inline
 def _best_link(
-    data: Any, walk: TourWalk, path: tuple[Any, ...], gain: int, most: int
+    data: Any, state: TourState, path: tuple[Any, ...], gain: int, limit: int
 ) -> tuple[Any, ...]:
     """The first link that shortens the tour, or else the one with the most gain.
 
     Gives the tours tried, what closing saves, the gain, and (kind, place of t3, of t5, t3 to t6).
     """
     t1, t2, origin, way, planned, joined = path
-    tour, cities, costs = walk.tour, walk.candidates.cities, walk.candidates.costs
-    last, forward = tour.shape[1] - 1, way == walk.status.direction
+    tour, cities, costs = state.tour, state.candidates.cities, state.candidates.costs
+    last, forward = tour.shape[1] - 1, way == state.status.direction
     side = len(cities) - 1 if forward else 0
     tried, best_gain, best = 0, 0, (0, 0, 0, t1, t1, t1, t1)
     for rank in range(cities.shape[2]):
@@ -92,10 +92,10 @@ def _best_link(
             continue
         for step in range(-1 if data.symmetric else 1, 2, 2):
             t4 = _city_at(tour, origin, way, planned, third + step)
-            second_gain = first_gain + _tolled(data, walk.tolls, forward, t3, t4)
-            if step < 0 and tried < most:
+            second_gain = first_gain + _penalised(data, state.penalties, forward, t3, t4)
+            if step < 0 and tried < limit:
                 tried += 1
-                saving = second_gain - _tolled(data, walk.tolls, forward, t1, t4)
+                saving = second_gain - _penalised(data, state.penalties, forward, t1, t4)
                 if saving > 0:
                     return tried, saving, second_gain, (_TWO_OPT, third, 0, t3, t4, t3, t4)
             for next_rank in range(cities.shape[2]):
@@ -116,13 +116,13 @@ def _best_link(
                 else:
                     kinds = _TWO_TWO_OPTS, _TWO_TWO_OPTS
                 for kind in range(kinds[0], kinds[1] + 1):
-                    if tried == most:
+                    if tried == limit:
                         return tried, 0, 0, best
                     tried += 1
                     after = fifth < third and kind != _REVERSE_BOTH
                     t6 = _city_at(tour, origin, way, planned, fifth + 1 if after else fifth - 1)
-                    link_gain = third_gain + _tolled(data, walk.tolls, forward, t5, t6)
-                    saving = link_gain - _tolled(data, walk.tolls, forward, t1, t6)
+                    link_gain = third_gain + _penalised(data, state.penalties, forward, t5, t6)
+                    saving = link_gain - _penalised(data, state.penalties, forward, t1, t6)
                     if saving > 0 or (
                         link_gain > best_gain
                         and not (_holds(joined, t5, t6) or _holds(joined, t3, t4))
@@ -135,31 +135,31 @@ def _best_link(
 
 
 @kernel
-def try_chain(data: Any, walk: TourWalk, city: int, way: int, most: int) -> tuple[int, int]:
+def try_chain(data: Any, state: TourState, city: int, way: int, limit: int) -> tuple[int, int]:
     """Shorten the tour by a chain that starts by cutting `city` from the next one, going `way`.
 
     Gives the tours tried and the length saved.
     """
-    tour, status, joined = walk.tour, walk.status, walk.joined
+    tour, status, joined = state.tour, state.status, state.joined
     origin = wrap(int64(tour[PLACE, city]) + way, tour.shape[1])
     t1, t2 = np.uint32(city), tour[CITY, origin]
-    gain = _tolled(data, walk.tolls, way == status.direction, t1, t2)
+    gain = _penalised(data, state.penalties, way == status.direction, t1, t2)
     tried = planned = int64(0)
     for link in range(LINKS):
-        path = t1, t2, origin, way, walk.reversals[:planned], joined[: 2 * link]
-        count, saving, gain, best = _best_link(data, walk, path, gain, most - tried)
+        path = t1, t2, origin, way, state.reversals[:planned], joined[: 2 * link]
+        count, saving, gain, best = _best_link(data, state, path, gain, limit - tried)
         tried += count
         if gain == 0:
             break
         kind, third, fifth, t3, t4, t5, t6 = best
-        planned = _plan(walk.reversals, planned, kind, third, fifth)
+        planned = _plan(state.reversals, planned, kind, third, fifth)
         joined[2 * link, 0], joined[2 * link, 1] = t2, t3
         joined[2 * link + 1, 0], joined[2 * link + 1, 1] = t4, t5
         t2 = t6
         if saving > 0:
-            reverse_all(status, tour, origin, way, walk.reversals[:planned])
+            reverse_all(status, tour, origin, way, state.reversals[:planned])
             joined[2 * link + 2, 0], joined[2 * link + 2, 1] = t1, t6
             for index in range(4 * link + 6):
-                wake(status, walk.agenda, int64(joined[index >> 1, index & 1]))
+                activate(status, state.active, int64(joined[index >> 1, index & 1]))
             return tried, saving // PRECISION
     return tried, 0

@@ -28,13 +28,13 @@ class Neighbours(NamedTuple):
 
 
 @inline
-def _leg(data: Any, forward: Any, one: Any, other: Any) -> int:
+def _directed_cost(data: Any, forward: Any, one: Any, other: Any) -> int:
     """The cost from one city to the other, or back."""
     return distance(data, one if forward else other, other if forward else one)
 
 
 @kernel
-def _enlist(cities: Array, costs: Array, count: int, fixed: int, city: int, cost: int) -> int:
+def _insert(cities: Array, costs: Array, count: int, fixed: int, city: int, cost: int) -> int:
     """Insert by cost after the first `fixed`, and drop the last of a full list. Gives the count."""
     for rank in range(count):
         if cities[rank] == city:
@@ -58,26 +58,26 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
         )
         left = count = int64(0)
         for city in pool:
-            visible[left], reach[left] = city, _leg(data, side == 0, centre, city)
+            visible[left], reach[left] = city, _directed_cost(data, side == 0, centre, city)
             left += reach[left] > 0 and city != centre
         while left and count < min(DIRECTIONS, len(cities) - 1):
             nearest = 0
             for index in range(left):
                 nearest = index if reach[index] < reach[nearest] else nearest
             chosen, seen, left = visible[nearest], left, 0
-            count = _enlist(cities, costs, count, int64(0), chosen, reach[nearest])
+            count = _insert(cities, costs, count, int64(0), chosen, reach[nearest])
             for index in range(seen):
                 city, cost = visible[index], reach[index]
                 visible[left], reach[left] = city, cost
                 # Ties hide too, or twins would fill the list.
-                left += _leg(data, side == 0, chosen, city) >= cost and city != chosen
+                left += _directed_cost(data, side == 0, chosen, city) >= cost and city != chosen
         fixed = count
         for city in pool:
-            cost = _leg(data, side == 0, centre, city)
+            cost = _directed_cost(data, side == 0, centre, city)
             if city != centre and (count < len(cities) or cost < costs[count - 1]):
-                count = _enlist(cities, costs, count, fixed, city, cost)
+                count = _insert(cities, costs, count, fixed, city, cost)
         for rank in range(fixed, count):
-            _enlist(cities, costs, rank, int64(0), cities[rank], costs[rank])
+            _insert(cities, costs, rank, int64(0), cities[rank], costs[rank])
 
 
 def _positions(search: Search) -> Array:

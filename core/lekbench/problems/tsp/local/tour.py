@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from lekbench.engine.local_search import Agenda
+from lekbench.engine.local_search import ActiveQueue
 from lekbench.jit.compiling import Array, inline, int64, kernel
 from lekbench.problems.tsp.local.neighbours import Neighbours
 
@@ -10,14 +10,14 @@ from lekbench.problems.tsp.local.neighbours import Neighbours
 CITY, PLACE = range(2)
 
 
-class TourWalk(NamedTuple):
+class TourState(NamedTuple):
     status: Any  # Its `direction`, 1 or -1, is the way in which the array is travelled.
-    agenda: Agenda
+    active: ActiveQueue
     tour: Array
-    kept: Array
+    accepted: Array
     near: Neighbours
-    candidates: Neighbours  # For a chain's new edges, with their costs under the tolls.
-    tolls: Array  # For leaving each city, and for entering it.
+    candidates: Neighbours  # For a chain's new edges, with their penalised costs.
+    penalties: Array  # For leaving each city, and for entering it.
     nearby_order: Array
     reversals: Array  # Rows of (low, high) that a chain plans.
     joined: Array  # Rows of the two cities of each edge that a chain adds.

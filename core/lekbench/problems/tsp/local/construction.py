@@ -7,7 +7,7 @@ import numpy as np
 from lekbench.jit.compiling import Array, kernel
 from lekbench.jit.rng import below
 from lekbench.problems.tsp.kernels import distance
-from lekbench.problems.tsp.local.tour import CITY, TourWalk
+from lekbench.problems.tsp.local.tour import CITY, TourState
 
 # With every neighbour visited, so many cities are tried on each side in `nearby_order`.
 _WINDOW = 200
@@ -16,20 +16,20 @@ _PASS_OVER = 12
 
 
 @kernel
-def nearest_neighbour_tour(data: Any, walk: TourWalk, rng: Array) -> None:
+def nearest_neighbour_tour(data: Any, state: TourState, rng: Array) -> None:
     """Fill the row of cities. The row of places is left to the caller."""
-    order, size = walk.nearby_order, len(walk.nearby_order)
+    order, size = state.nearby_order, len(state.nearby_order)
     # The cities not yet visited form a ring, linked both ways.
-    links, visited = walk.scratch[:2], walk.scratch[2]
+    links, visited = state.scratch[:2], state.scratch[2]
     for index in range(size):
         before, city = order[index - 1], order[index]
         links[0, city], links[1, before], visited[city] = before, city, 0
     city = np.uint32(below(rng, size))
     for place in range(size):
-        walk.tour[CITY, place], visited[city] = city, 1
+        state.tour[CITY, place], visited[city] = city, 1
         links[1, links[0, city]], links[0, links[1, city]] = links[1, city], links[0, city]
         nearest = city
-        for other in walk.near.cities[0, city]:
+        for other in state.near.cities[0, city]:
             if not visited[other] and below(rng, _PASS_OVER):
                 nearest = other
                 break

@@ -1,9 +1,9 @@
-"""Ruin and recreate, with a descent, as a walk over berth plans."""
+"""The steps of ruin and recreate, with a descent, on berth plans."""
 
 import numpy as np
 
 from lekbench.engine.driver import Search
-from lekbench.engine.local_search import new_agenda, new_status, wake, wake_all
+from lekbench.engine.local_search import activate, activate_all, new_active_queue, new_status
 from lekbench.jit.compiling import Array, int64
 from lekbench.jit.dispatch import implement
 from lekbench.jit.memory import copy
@@ -11,14 +11,14 @@ from lekbench.jit.rng import below, uniform
 from lekbench.problems.bap.kernels import HANDLING, READY, WEIGHT, Port
 from lekbench.problems.bap.local.moves import improve
 from lekbench.problems.bap.local.plan import (
+    ACCEPTED_LENGTH,
     BERTH,
     CHANGED,
     END,
-    KEPT_LENGTH,
     LENGTH,
     PLACE,
     START,
-    PlanWalk,
+    PlanState,
     fits,
     put_in,
     retime,
@@ -28,10 +28,10 @@ from lekbench.problems.bap.local.plan import (
 )
 from lekbench.problems.bap.local.ruin import kick
 
-_LARGEST_INHERITANCE = 100
+_MOST_FROM_MATE = 100
 
 
-def new_walk(search: Search) -> PlanWalk:
+def new_state(search: Search) -> PlanState:
     port: Port = search.data
     vessels, berths = len(port.arrival), port.queues
     status = new_status(
@@ -44,9 +44,9 @@ def new_walk(search: Search) -> PlanWalk:
     stays = port.stays[port.stays[:, HANDLING] > 0]
     weight = max(1, stays[:, WEIGHT].mean())
     status.penalty, status.usual_stay = 10 * weight, weight * stays[:, HANDLING].mean()
-    return PlanWalk(
+    return PlanState(
         status,
-        new_agenda(vessels),
+        new_active_queue(vessels),
         np.zeros((berths, vessels), np.uint32),
         np.zeros((berths, vessels), np.uint32),
         np.zeros((berths, vessels + 1, 3), np.int64),
@@ -57,95 +57,98 @@ def new_walk(search: Search) -> PlanWalk:
     )
 
 
-def _begin(port: Port, walk: PlanWalk, rng: Array) -> None:
+def _construct(port: Port, state: PlanState, rng: Array) -> None:
     """First come, first served, each vessel at a berth where it would leave about soonest."""
     for berth in range(port.queues):
-        take_out(port, walk, berth, int64(0), walk.berths[berth, LENGTH])
-    for vessel in walk.by_arrival:
+        take_out(port, state, berth, int64(0), state.berths[berth, LENGTH])
+    for vessel in state.by_arrival:
         soonest, chosen = np.inf, int64(0)
         for berth in range(port.queues):
             stay = stay_of(port, berth, vessel)
-            start = max(walk.totals[berth, walk.berths[berth, LENGTH], END], stay[READY])
+            start = max(state.totals[berth, state.berths[berth, LENGTH], END], stay[READY])
             end = start + stay[HANDLING] * (1 + uniform(rng))
             if fits(stay) and end < soonest:
                 soonest, chosen = end, berth
-        put_in(port, walk, chosen, walk.berths[chosen, LENGTH], vessel)
-    walk.status.rise = -np.inf
-    wake_all(walk.status, walk.agenda, rng)
+        put_in(port, state, chosen, state.berths[chosen, LENGTH], vessel)
+    state.status.worsening = -np.inf
+    activate_all(state.status, state.active, rng)
 
 
-def _inherit(port: Port, walk: PlanWalk, mate: Array, rng: Array) -> None:
+def _recombine(port: Port, state: PlanState, mate: Array, rng: Array) -> None:
     """The vessels that the mate serves within a span of time go where it has them."""
     vessels = len(port.arrival)
-    one, other = walk.vessels[below(rng, vessels), START], walk.vessels[below(rng, vessels), START]
+    one, other = (
+        state.vessels[below(rng, vessels), START],
+        state.vessels[below(rng, vessels), START],
+    )
     berth = clock = moved = int64(0)
     for gene in mate:
         vessel = int64(gene)
         if vessel >= vessels:
             berth, clock = berth + 1, 0
             continue
-        stay, about = stay_of(port, berth, vessel), walk.vessels[vessel]
+        stay, about = stay_of(port, berth, vessel), state.vessels[vessel]
         start = max(clock, stay[READY])
         clock = start + stay[HANDLING]
         differs = about[BERTH] != berth or about[START] != start
-        if differs and min(one, other) <= start <= max(one, other) and moved < _LARGEST_INHERITANCE:
-            take_out(port, walk, about[BERTH], about[PLACE], int64(1))
-            place = served_by(walk.totals[berth], walk.berths[berth, LENGTH], start)
-            put_in(port, walk, berth, place, vessel)
-            wake(walk.status, walk.agenda, vessel)
+        if differs and min(one, other) <= start <= max(one, other) and moved < _MOST_FROM_MATE:
+            take_out(port, state, about[BERTH], about[PLACE], int64(1))
+            place = served_by(state.totals[berth], state.berths[berth, LENGTH], start)
+            put_in(port, state, berth, place, vessel)
+            activate(state.status, state.active, vessel)
             moved += 1
 
 
-def _keep(port: Port, walk: PlanWalk) -> None:
+def _accept(port: Port, state: PlanState) -> None:
     for berth in range(port.queues):
-        about = walk.berths[berth]
+        about = state.berths[berth]
         if about[CHANGED]:
-            copy(walk.kept[berth], walk.queues[berth, : about[LENGTH]])
-            about[KEPT_LENGTH], about[CHANGED] = about[LENGTH], 0
-    walk.status.rise = 0.0
+            copy(state.accepted[berth], state.queues[berth, : about[LENGTH]])
+            about[ACCEPTED_LENGTH], about[CHANGED] = about[LENGTH], 0
+    state.status.worsening = 0.0
 
 
-def _revert(port: Port, walk: PlanWalk) -> None:
+def _revert(port: Port, state: PlanState) -> None:
     for berth in range(port.queues):
-        about = walk.berths[berth]
+        about = state.berths[berth]
         if about[CHANGED]:
-            about[LENGTH] = about[KEPT_LENGTH]
-            copy(walk.queues[berth], walk.kept[berth, : about[LENGTH]])
-            retime(port, walk, berth, int64(0))
+            about[LENGTH] = about[ACCEPTED_LENGTH]
+            copy(state.queues[berth], state.accepted[berth, : about[LENGTH]])
+            retime(port, state, berth, int64(0))
             about[CHANGED] = 0
-    walk.status.rise = 0.0
+    state.status.worsening = 0.0
 
 
-def _read_genome(port: Port, walk: PlanWalk, genome: Array) -> None:
+def _read_genome(port: Port, state: PlanState, genome: Array) -> None:
     berth = length = int64(0)
     for place in range(len(genome) + 1):
         if place < len(genome) and genome[place] < len(port.arrival):
-            walk.queues[berth, length] = genome[place]
+            state.queues[berth, length] = genome[place]
             length += 1
         else:
-            walk.berths[berth, LENGTH] = length
-            retime(port, walk, berth, int64(0))
+            state.berths[berth, LENGTH] = length
+            retime(port, state, berth, int64(0))
             berth, length = berth + 1, 0
 
 
-def _write_genome(port: Port, walk: PlanWalk, genome: Array) -> None:
+def _write_genome(port: Port, state: PlanState, genome: Array) -> None:
     count = 0
     for berth in range(port.queues):
         if berth:
             genome[count] = len(port.arrival) + berth - 1
             count += 1
-        for place in range(walk.berths[berth, LENGTH]):
-            genome[count] = walk.queues[berth, place]
+        for place in range(state.berths[berth, LENGTH]):
+            genome[count] = state.queues[berth, place]
             count += 1
 
 
 implement(
-    PlanWalk,
-    begin=_begin,
+    PlanState,
+    construct=_construct,
     improve=improve,
     kick=kick,
-    inherit=_inherit,
-    keep=_keep,
+    recombine=_recombine,
+    accept=_accept,
     revert=_revert,
     read_genome=_read_genome,
     write_genome=_write_genome,
