@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import re
 import subprocess
 import sys
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -15,6 +16,10 @@ from lekbench.jit.compiling import Array
 
 _POLL_SECONDS = 0.01
 _LARGEST_OPTION = 2**31 - 1
+# HiGHS's model statuses. It reports our limit on nodes as one on iterations or on solutions.
+_OUR_LIMITS = (13, 14, 16)
+_MEMORY_LIMIT = 18
+_MORE_MEMORY = "use a smaller instance or a machine with more"
 
 
 class Answer(NamedTuple):
@@ -74,7 +79,7 @@ def solve_program(
         child.kill()
         raise LekbenchError(
             f"HiGHS ended without an answer (exit status {child.wait()}), most likely for lack of "
-            "memory; use a smaller instance or a machine with more"
+            f"memory; {_MORE_MEMORY}"
         ) from None
     finally:
         child.kill()
@@ -83,6 +88,16 @@ def solve_program(
         child.stdout.close()
         with suppress(BrokenPipeError):
             child.stdin.close()
-    if answer and not answer.complete and "limit" not in answer.message.lower():
-        raise LekbenchError(f"HiGHS failed: {answer.message}; run ils instead")
+    if answer and not answer.complete:
+        _check_budget_was_the_cause(answer.message)
     return answer
+
+
+def _check_budget_was_the_cause(message: str) -> None:
+    # scipy's own status is the same for a limit on nodes and a lack of memory.
+    found = re.search(r"HiGHS Status (\d+)", message)
+    status = int(found[1]) if found else None
+    if status == _MEMORY_LIMIT:
+        raise LekbenchError(f"HiGHS ran out of memory; {_MORE_MEMORY}")
+    if status not in _OUR_LIMITS:
+        raise LekbenchError(f"HiGHS failed: {message}; run ils instead")
