@@ -7,7 +7,9 @@ from threading import Lock
 from sqlalchemy import Connection, Engine
 
 from lekbench.errors import InputError, InputWarning
-from lekbench.instances import example_names, load_example, read_instance
+from lekbench.instances import example_names, load_example
+from lekbench.instances.formats import read_instances
+from lekbench.instances.members import pick
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import instance_from_document
 from lekbench.replies import InstanceInfo, Upload
@@ -28,22 +30,39 @@ def upload(
     filename: str | None = None,
     best_known: float | None = None,
     encoding: str | None = None,
-) -> Upload:
-    """Store a file's instance under `name`, or else under its `filename` without the suffix."""
+    problem: str | None = None,
+    member: str | None = None,
+    take_all: bool = False,
+) -> list[Upload]:
+    """Store a file's instance under `name`, or else under its `filename` without the suffix.
+
+    Of a file of many, `member` picks one. With `take_all`, all are stored or none.
+    """
     source = filename or name
     if not source:
         raise InputError("the instance needs a name; add ?name=NAME")
     with _READING, warnings.catch_warnings(record=True) as caught, minding_lost_lines(data):
         warnings.simplefilter("always", InputWarning)
-        instance = read_instance(data, source, encoding=encoding)
-    name = check_name(name or instance.name)
+        members = read_instances(data, source, encoding=encoding, problem=problem)
+    if not take_all:
+        members = [pick(members, member, source, "pick one with ?member=NAME")]
+    elif len(members) > 1 and (name or best_known is not None):
+        raise InputError(
+            f"{source} holds {len(members):,} instances; leave the name and the value empty"
+        )
+    notes = [str(note.message) for note in caught if issubclass(note.category, InputWarning)]
+    with engine.begin() as conn:
+        return [_store(conn, it, name or it.name, best_known, notes) for it in members]
+
+
+def _store(
+    conn: Connection, instance: Instance, name: str, best_known: float | None, notes: list[str]
+) -> Upload:
+    name = check_name(name)
     if "/" in name or name in (".", ".."):
         raise InputError(f"the name {name!r} cannot stand in a URL's path; choose one without /")
-    with engine.begin() as conn:
-        created = stored.add_instance(conn, replace(instance, name=name), best_known)
-        info = stored.get_instance(conn, name)
-    notes = [str(note.message) for note in caught if issubclass(note.category, InputWarning)]
-    return Upload(**dict(info), created=created, warnings=notes)
+    created = stored.add_instance(conn, replace(instance, name=name), best_known)
+    return Upload(**dict(stored.get_instance(conn, name)), created=created, warnings=notes)
 
 
 def _example(name: str, otherwise: NotFound) -> Instance:

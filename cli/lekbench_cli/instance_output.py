@@ -1,12 +1,13 @@
 """How the instance commands print what they list, import or fetch."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from lekbench.errors import LekbenchError
 from lekbench_cli.output import note, print_json, print_table
 
 if TYPE_CHECKING:
+    from lekbench.problems.catalogue import Entry
     from lekbench.replies import InstanceInfo
 
 
@@ -25,15 +26,31 @@ def report(
         raise failure(errors[-1])
 
 
-def print_items(items: list[Mapping[str, Any]], as_json: bool, **more: object) -> None:
+def print_items(items: Sequence[Mapping[str, Any]], as_json: bool, **more: object) -> None:
     if as_json:
         print_json({"items": items, **more})
     elif items:
         labels = [key for key in ("name", "problem", "origin") if key in items[0]]
         keys = [*labels, "size", "best_known"]
+        keys += ["proven"] if any(item.get("proven") for item in items) else []
         rows = ([cell(item[key]) for key in keys] for item in items)
         print_table([key.replace("_", " ") for key in keys], rows, labels=len(labels))
 
 
+def print_sets(sets: Mapping[str, Sequence["Entry"]]) -> None:
+    def row(name: str, entries: Sequence["Entry"]) -> list[str]:
+        problems = ", ".join(dict.fromkeys(entry.problem for entry in entries))
+        sizes = [entry.size for entry in entries]
+        span = "–".join(map(str, sorted({min(sizes), max(sizes)})))
+        proven = sum(entry.proven for entry in entries)
+        return [name, problems, str(len(entries)), span, str(proven)]
+
+    print()
+    rows = [row(name, entries) for name, entries in sets.items() if entries and name != "all"]
+    print_table(["public set", "problem", "instances", "sizes", "proven optima"], rows, labels=2)
+
+
 def cell(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     return "–" if value is None else str(value)

@@ -3,6 +3,8 @@ from urllib.parse import quote
 
 import pytest
 
+from tests.instances.many import MANY, register_many
+
 SQUARE = b"""NAME: square
 TYPE: TSP
 DIMENSION: 4
@@ -90,3 +92,17 @@ def test_a_file_whose_lines_curl_joined_gets_the_remedy(http):
         assert "--data-binary" in reply.json()["detail"]
     for faulty in (SQUARE.replace(b"2 0 10", b"2 0 x"), b'{"problem": "tsp"}'):
         assert "--data-binary" not in upload(http, faulty).json()["detail"]
+
+
+def test_a_file_of_many_needs_a_member(http, monkeypatch, tmp_path):
+    register_many(monkeypatch, tmp_path)
+    refused = upload(http, MANY.encode())
+    assert refused.status_code == 422
+    assert "?member=mine" in refused.text
+    picked = upload(http, MANY.encode(), member="PUB6").json()
+    assert (picked["size"], picked["best_known"]) == (6, 123)
+
+
+def test_the_problem_can_be_named(http):
+    assert upload(http, problem="bap").status_code == 422
+    assert upload(http, problem="tsp").status_code == 201

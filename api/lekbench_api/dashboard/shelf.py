@@ -45,10 +45,12 @@ class Intake:
         intake = cls()
         for file in files:
             try:
-                stored = upload(engine, file.file.read(), filename=file.filename, **options)
+                stored = upload(
+                    engine, file.file.read(), filename=file.filename, take_all=True, **options
+                )
             except InputError as error:
                 intake.refusals.append(str(error))
             else:
-                intake.names.append(stored.name)
-                intake.warnings += stored.warnings
+                intake.names += [each.name for each in stored]
+                intake.warnings += stored[0].warnings
         return intake

@@ -67,13 +67,19 @@ async def upload_instance(
     ] = None,
     best_known: BestKnown = None,
     encoding: Annotated[Name | None, Query(description="Such as cp1250.")] = None,
+    problem: Annotated[
+        Name | None, Query(description="For a file that several problems could read.")
+    ] = None,
+    member: Annotated[
+        Name | None, Query(description="Picks one from a file of many instances.")
+    ] = None,
 ) -> Upload:
     """A file in any format that lekbench reads, plain or in gzip, as the raw body or in a form.
 
     Other content under a taken name is 409.
     """
     data, sent_as = await _file_of(request)
-    upload = await run_in_threadpool(
+    (upload,) = await run_in_threadpool(
         instances.upload,
         service.engine,
         data,
@@ -81,6 +87,8 @@ async def upload_instance(
         filename=filename or sent_as,
         best_known=best_known,
         encoding=encoding,
+        problem=problem,
+        member=member,
     )
     response.status_code = 201 if upload.created else 200
     return upload

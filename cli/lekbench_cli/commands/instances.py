@@ -8,7 +8,7 @@ import typer
 
 from lekbench.errors import InputError, LekbenchError, unknown_name
 from lekbench_cli.commands import generate
-from lekbench_cli.instance_output import cell, print_items, report
+from lekbench_cli.instance_output import cell, print_items, print_sets, report
 from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles, ProblemName
 from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
 
@@ -42,7 +42,8 @@ def list_instances(
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """List the instances in your library, and the examples."""
+    """List the instances in your library, the examples, and the public sets."""
+    from lekbench.instances import catalogue
     from lekbench.instances.load import known_instances
 
     if url:
@@ -50,9 +51,13 @@ def list_instances(
             print_items([info.model_dump() for info in client.instances()], as_json)
         return
     known = known_instances(data_dir, with_catalogue=everything)
-    print_items([info.model_dump() | {"origin": origin} for origin, info in known], as_json)
-    if not everything and not as_json:
-        note("--all adds the public instances, which are fetched on first use.")
+    items = [it.info.model_dump() | {"origin": it.origin, "proven": it.proven} for it in known]
+    sets = catalogue.sets()
+    print_items(items, as_json, sets={name: [e.name for e in sets[name]] for name in sets})
+    if not as_json:
+        print_sets(sets)
+        if not everything:
+            note("--all adds the public instances, which are fetched on first use.")
 
 
 @app.command()
@@ -66,7 +71,7 @@ def show(
     as_json: JsonFlag = False,
 ) -> None:
     """Show how an instance is read: its problem, size, rounding and best known value."""
-    from lekbench.instances import load_instance
+    from lekbench.instances import catalogue, load_instance
     from lekbench.instances.library import summary_of
     from lekbench.plugins import load_plugins
 
@@ -80,11 +85,16 @@ def show(
         with stdout_reserved():
             load_plugins(plugin or ())
             loaded = load_instance(instance, data_dir=data_dir, encoding=encoding, problem=problem)
-        facts = summary_of(loaded).model_dump() | loaded.facts()
+        facts = summary_of(loaded).model_dump() | {"proven": catalogue.is_proven(loaded)}
+        facts |= loaded.facts()
         facts["fingerprint"] = loaded.fingerprint
     if as_json:
         print_json(facts)
         return
+    if "proven" in facts and facts["best_known"] is not None:
+        standing = "a proven optimum" if facts["proven"] else "not known to be optimal"
+        facts["best_known"] = f"{facts['best_known']} ({standing})"
+    facts.pop("proven", None)
     width = max(map(len, facts))
     for key, value in facts.items():
         print(f"{key.replace('_', ' '):{width}}  {cell(value)}")

@@ -92,11 +92,16 @@ class Client:
         return f"<Client {self.url}>"
 
     def upload(
-        self, instance: Instance | AnyPath, name: str | None = None, best_known: float | None = None
+        self,
+        instance: Instance | AnyPath,
+        name: str | None = None,
+        best_known: float | None = None,
+        *,
+        problem: str | None = None,
     ) -> InstanceInfo:
         """Store an instance, given as an object, a file or a name that `solve` would take."""
         if not isinstance(instance, Instance):
-            instance = load_instance(instance, data_dir=self._data_dir)
+            instance = load_instance(instance, data_dir=self._data_dir, problem=problem)
         if name is not None:
             instance = replace(instance, name=check_name(name))
         if best_known is not None:

@@ -32,6 +32,18 @@ def sets() -> dict[str, list[Entry]]:
     return {**found, "all": entries()}
 
 
+def proven_values() -> set[tuple[str, int, float | None]]:
+    """The problem, size and value of each proven optimum."""
+    every = (entry for catalogue in _catalogues() for entry in catalogue.entries)
+    return {(entry.problem, entry.size, entry.best_known) for entry in every if entry.proven}
+
+
+def is_proven(instance: Instance) -> bool:
+    """Whether its best known value is the catalogue's, and a proven optimum."""
+    entry = match(instance) if instance.best_known is not None else None
+    return bool(entry and entry.proven and entry.best_known == instance.best_known)
+
+
 def select(words: Iterable[str]) -> list[Entry]:
     """The entries for names of instances and of sets."""
     groups = sets() | {entry.name: [entry] for entry in entries()}

@@ -5,7 +5,7 @@ import os
 from dataclasses import replace
 
 from lekbench.errors import InputError, LekbenchError
-from lekbench.instances.formats import MAX_FILE_BYTES, read_instance
+from lekbench.instances.formats import MAX_FILE_BYTES, read_instances
 from lekbench.instances.library import Library
 from lekbench.problems.base import Instance
 from lekbench.problems.catalogue import Entry
@@ -24,7 +24,11 @@ def fetch(entry: Entry) -> Instance:
     data = _download(url, entry)
     if hashlib.sha256(data).hexdigest() != entry.sha256:
         raise LekbenchError(_failure(entry, url, "the file's SHA-256 is not the catalogue's"))
-    instance = read_instance(data, entry.url.rpartition("/")[2], problem=entry.problem)
+    members = read_instances(data, entry.url.rpartition("/")[2], problem=entry.problem)
+    alike = (member for member in members if member.fingerprint == entry.fingerprint)
+    instance = members[0] if len(members) == 1 else next(alike, None)
+    if instance is None:
+        raise LekbenchError(_failure(entry, url, "the file does not hold it"))
     return replace(instance, name=entry.name)
 
 

@@ -5,11 +5,10 @@ import io
 import json
 import re
 import zlib
-from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from lekbench.errors import InputError
-from lekbench.instances import catalogue
+from lekbench.instances.members import identified, pick
 from lekbench.instances.recognition import read_file
 from lekbench.parsing.text import check_size, decode_text, naming, write_text
 from lekbench.problems.base import Instance
@@ -27,21 +26,31 @@ def read_instance(
     source: str | None = None,
     encoding: str | None = None,
     problem: str | None = None,
+    member: str | None = None,
 ) -> Instance:
     """The instance in a file's content, with its best known value if the catalogue has one.
 
     `name` may be the file's: the instance's own leaves out a known suffix. Errors cite `source`,
-    or else `name`. No path and no network is touched.
+    or else `name`. `member` picks one from a file of many. No path and no network is touched.
     """
+    members = read_instances(data, name, source=source, encoding=encoding, problem=problem)
+    return pick(members, member, source or name, f"pick one, as in {name}#NAME")
+
+
+def read_instances(
+    data: bytes,
+    name: str,
+    *,
+    source: str | None = None,
+    encoding: str | None = None,
+    problem: str | None = None,
+) -> list[Instance]:
+    """All the instances in a file's content."""
     source = source or name
     text = decode_text(uncompressed(data, source), source, encoding)
     with naming(source):
-        instance = read_file(
-            InstanceFile(text, instance_name(name), _suffix(name), source), problem
-        )
-    if instance.best_known is None and (entry := catalogue.match(instance)):
-        return replace(instance, best_known=entry.best_known)
-    return instance
+        file = InstanceFile(text, instance_name(name), _suffix(name), source)
+        return identified(read_file(file, problem), file.name)
 
 
 def uncompressed(data: bytes, source: str) -> bytes:

@@ -10,7 +10,9 @@ from lekbench.instances import catalogue
 from lekbench.instances.archives import Member, files_under, is_archive, members_of
 from lekbench.instances.best_known import check_best_known, read_best_known
 from lekbench.instances.examples import load_example
-from lekbench.instances.formats import has_instance_suffix, read_instance
+from lekbench.instances.formats import has_instance_suffix, read_instances
+from lekbench.instances.load import file_and_member
+from lekbench.instances.members import pick
 from lekbench.instances.recognition import UnknownFormat
 from lekbench.parsing.text import naming
 from lekbench.problems.base import Instance
@@ -47,7 +49,7 @@ class Import:
     def run(self, paths: Iterable[Path]) -> None:
         paths = list(paths)
         one_file = len(paths) == 1 and not paths[0].is_dir() and not is_archive(paths[0])
-        if not one_file and (self.name or isinstance(self._best_known, int | float)):
+        if not one_file and self._is_for_one():
             raise InputError(
                 "a name or a single best known value needs a single file; import it alone, "
                 "or give the values as a table"
@@ -57,39 +59,51 @@ class Import:
         if not self.imported and not self.errors:
             self.errors.append(f"no instance was found in {', '.join(map(str, paths))}")
 
+    def _is_for_one(self) -> bool:
+        return bool(self.name) or isinstance(self._best_known, int | float)
+
     def _take_path(self, path: Path, *, named_by_user: bool) -> None:
         try:
             if path.is_dir():
-                for file in files_under(path):
-                    self._take_path(file, named_by_user=False)
+                for inner in files_under(path):
+                    self._take_path(inner, named_by_user=False)
             elif is_archive(path):
                 for member in members_of(path):
                     self._take(member, named_by_user=False)
             elif not (self._table and path.resolve() == self._table.resolve()):
-                self._take(Member.of_file(path), named_by_user=named_by_user)
+                file, wanted = file_and_member(str(path))
+                self._take(Member.of_file(file or path), wanted, named_by_user=named_by_user)
         except InputError as error:
             self.errors.append(str(error))
 
-    def _take(self, member: Member, *, named_by_user: bool) -> None:
+    def _take(self, member: Member, wanted: str | None = None, *, named_by_user: bool) -> None:
         known_suffix = has_instance_suffix(member.name)
         bare = not PurePosixPath(member.name.lower().removesuffix(".gz")).suffix
         if not (named_by_user or known_suffix or bare):
             self.skipped.append(member.source)
             return
         try:
-            instance = read_instance(
+            instances = read_instances(
                 member.read(),
                 member.name,
                 source=member.source,
                 encoding=self.encoding,
                 problem=self.problem,
             )
-            with naming(member.source):
-                self._store(self._as_user_says(instance), member.source)
+            if wanted or self._is_for_one():
+                remedy = f"pick one, as in {member.name}#NAME"
+                instances = [pick(instances, wanted, member.source, remedy)]
         except InputError as error:
             if isinstance(error, UnknownFormat) and not named_by_user:
                 self.skipped.append(member.source)
             else:
+                self.errors.append(str(error))
+            return
+        for instance in instances:
+            try:
+                with naming(member.source):
+                    self._store(self._as_user_says(instance), member.source)
+            except InputError as error:
                 self.errors.append(str(error))
 
     def _as_user_says(self, instance: Instance) -> Instance:

@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 from lekbench.errors import InputError, unknown_name
 from lekbench.instances import catalogue
@@ -25,13 +26,16 @@ def load_instance(
     """A file, or else by name: from the user's library, the examples, or the public catalogue.
 
     A relative path starts from the folder `relative_to`. What is fetched joins the library.
-    `problem` says how to read a file that several problems could read.
+    `problem` says how to read a file that several problems could read. `FILE#NAME` picks
+    one from a file of many instances.
     """
     name = os.fspath(path_or_name)
-    path = instance_path(name, relative_to)
+    path, member = file_and_member(name, relative_to)
     if path is not None:
         data = read_bytes(path, MAX_FILE_BYTES)
-        return read_instance(data, path.name, source=str(path), encoding=encoding, problem=problem)
+        return read_instance(
+            data, path.name, source=str(path), encoding=encoding, problem=problem, member=member
+        )
     library = Library(data_dir)
     if instance := library.get(name) or load_example(name):
         return instance
@@ -42,25 +46,52 @@ def load_instance(
 
 def instance_path(path_or_name: str, relative_to: Path | str | None = None) -> Path | None:
     """The file that `path_or_name` stands for, or None if it can only be a name."""
+    return file_and_member(path_or_name, relative_to)[0]
+
+
+def file_and_member(
+    path_or_name: str, relative_to: Path | str | None = None
+) -> tuple[Path | None, str | None]:
+    """The two parts of `FILE#NAME`. A path that exists as written has no second part."""
+    if path := _file(path_or_name, relative_to):
+        return path, None
+    file, _, member = path_or_name.rpartition("#")
+    path = _file(file, relative_to) if member else None
+    return path, member if path else None
+
+
+def _file(path_or_name: str, relative_to: Path | str | None) -> Path | None:
     # Unlike Path's methods, these take any text, however long, without raising.
     path = Path(relative_to or "", os.path.expanduser(path_or_name))  # noqa: PTH111
     return path if os.path.exists(path) and not os.path.isdir(path) else None  # noqa: PTH110, PTH112
 
 
-def known_instances(
-    data_dir: Path | str | None = None, *, with_catalogue: bool
-) -> list[tuple[str, InstanceInfo]]:
-    """Each name with the origin that `load_instance` would take it from."""
-    known = [("library", info) for info in Library(data_dir).listings()]
-    known += [("example", summary_of(e)) for e in map(load_example, example_names()) if e]
+class Known(NamedTuple):
+    # Where `load_instance` would take it from.
+    origin: str
+    info: InstanceInfo
+    proven: bool
+
+
+def known_instances(data_dir: Path | str | None = None, *, with_catalogue: bool) -> list[Known]:
+    library = Library(data_dir)
+    optima = catalogue.proven_values()
+
+    def is_proven(info: InstanceInfo) -> bool:
+        # Only an instance that may be public is worth opening.
+        may_be = (info.problem, info.size, info.best_known) in optima
+        instance = library.get(info.name) if may_be else None
+        return instance is not None and catalogue.is_proven(instance)
+
+    known = [Known("library", info, is_proven(info)) for info in library.listings()]
+    examples = filter(None, map(load_example, example_names()))
+    known += [Known("example", summary_of(it), catalogue.is_proven(it)) for it in examples]
     for entry in catalogue.entries() if with_catalogue else ():
-        info = InstanceInfo(
-            name=entry.name, problem=entry.problem, size=entry.size, best_known=entry.best_known
-        )
-        known.append((entry.collection, info))
-    by_name: dict[str, tuple[str, InstanceInfo]] = {}
-    for origin, info in known:
-        by_name.setdefault(info.name.casefold(), (origin, info))
+        info = InstanceInfo.model_validate(entry, from_attributes=True)
+        known.append(Known(entry.collection, info, entry.proven))
+    by_name: dict[str, Known] = {}
+    for each in known:
+        by_name.setdefault(each.info.name.casefold(), each)
     return list(by_name.values())
 
 
@@ -70,6 +101,6 @@ def _not_found(name: str, path: Path, library: Library) -> InputError:
     known = [listing.name for listing in library.listings()]
     known += [*example_names(), *(entry.name for entry in catalogue.entries())]
     remedy = "`lekbench instances list --all` shows every name"
-    if has_instance_suffix(name) or len(Path(name).parts) > 1:
+    if has_instance_suffix(name.rpartition("#")[0] or name) or len(Path(name).parts) > 1:
         remedy = f"there is no file {path.absolute()}"
     return unknown_name("instance", name, known, remedy)

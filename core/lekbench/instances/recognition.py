@@ -23,11 +23,11 @@ class UnknownFormat(InputError):
 class _Attempt(NamedTuple):
     problem: Problem
     reader: Reader
-    outcome: Instance | InputError
+    outcome: list[Instance] | InputError
     warnings: list[str]
 
 
-def read_file(file: InstanceFile, problem: str | None) -> Instance:
+def read_file(file: InstanceFile, problem: str | None) -> list[Instance]:
     problems = [find_problem(problem)] if problem else all_problems()
     if file.text.count("\n") > MAX_NUMBERS:
         raise InputError(f"{file.source} has more than the limit of {MAX_NUMBERS:,} lines")
@@ -37,9 +37,9 @@ def read_file(file: InstanceFile, problem: str | None) -> Instance:
         instance = instance_from_document(parse_json(file.text, file.source), file.name)
         if problem and instance.problem != problems[0].name:
             raise InputError(f"it says that it is of {instance.problem!r}, not {problem!r}")
-        return instance
+        return [instance]
     attempts = [attempt for each in problems if (attempt := _attempt(each, file))]
-    if any(isinstance(attempt.outcome, Instance) for attempt in attempts):
+    if any(isinstance(attempt.outcome, list) for attempt in attempts):
         return _choose(attempts, file)
     raise _refusal(attempts, problems, file)
 
@@ -58,30 +58,33 @@ def _attempt(problem: Problem, file: InstanceFile) -> _Attempt | None:
     for reader in problem.readers:
         try:
             if reader.recognises(file):
-                instance = reader.read(file)
-                return _Attempt(problem, reader, instance, list(file.warnings))
+                read = reader.read(file)
+                instances = [read] if isinstance(read, Instance) else list(read)
+                if not instances:
+                    raise InputError("it holds no instance")
+                return _Attempt(problem, reader, instances, list(file.warnings))
         except InputError as error:
             return _Attempt(problem, reader, error, [])
     return None
 
 
-def _choose(attempts: list[_Attempt], file: InstanceFile) -> Instance:
-    fits = [(it, it.outcome) for it in attempts if isinstance(it.outcome, Instance)]
+def _choose(attempts: list[_Attempt], file: InstanceFile) -> list[Instance]:
+    fits = [(it, it.outcome) for it in attempts if isinstance(it.outcome, list)]
     presumed = [fit for fit in fits if fit[0].reader.presumed]
-    public = [fit for fit in fits if len(fits) > 1 and catalogue.match(fit[1])]
+    public = [fit for fit in fits if len(fits) > 1 and any(map(catalogue.match, fit[1]))]
     if len(fits) > 1 and not (presumed or len(public) == 1):
         names = " and as ".join(attempt.problem.name for attempt, _ in fits)
         raise InputError(f"it reads as {names}; {_SAY_WHICH}")
-    chosen, instance = (presumed or public or fits)[0]
+    chosen, instances = (presumed or public or fits)[0]
     others = [attempt.problem.name for attempt, _ in fits if attempt is not chosen]
     if others and not any(attempt is chosen for attempt, _ in public):
         chosen.warnings.append(
-            f"{file.source} is read as {instance.problem}, but could be {' or '.join(others)}; "
+            f"{file.source} is read as {chosen.problem.name}, but could be {' or '.join(others)}; "
             + _SAY_WHICH
         )
     for message in chosen.warnings:
         warnings.warn(message, InputWarning, stacklevel=2)
-    return instance
+    return instances
 
 
 def _refusal(attempts: list[_Attempt], problems: list[Problem], file: InstanceFile) -> InputError:

@@ -18,10 +18,12 @@ from lekbench.schemas.result import Evaluation, Result, Solution
 def evaluate(
     instance: Instance | str | os.PathLike[str],
     solution: Solution | Result | str | os.PathLike[str],
+    *,
+    problem: str | None = None,
 ) -> Evaluation:
     """Check a solution in plain Python: a list, an array, a result, or the path of a file."""
     if not isinstance(instance, Instance):
-        instance = load_instance(instance)
+        instance = load_instance(instance, problem=problem)
     if isinstance(solution, str | os.PathLike):
         solution = read_solution(Path(solution), instance)
     given = _as_lists(solution.solution if isinstance(solution, Result) else solution)

@@ -1,6 +1,6 @@
 """How a problem reads and writes the files of its field."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -38,7 +38,8 @@ class Reader(NamedTuple):
     suffixes: tuple[str, ...]
     # A quick look. A faulty file of this format passes it too, so that `read` can name the fault.
     recognises: Callable[[InstanceFile], bool]
-    read: Callable[[InstanceFile], Instance]
+    # A file may hold many. Each has the name that the file gives it, or else the file's own.
+    read: Callable[[InstanceFile], Instance | Sequence[Instance]]
     # Whether it takes a file that another problem could read too, unless the user names that one.
     presumed: bool = False
 

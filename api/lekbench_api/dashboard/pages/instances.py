@@ -6,6 +6,7 @@ from pydantic import ValidationError
 from lekbench.analysis.display import Entry, Table
 from lekbench.analysis.wording import fixed, objective, significant
 from lekbench.errors import InputError
+from lekbench.problems.registry import problem_names
 from lekbench.replies import Leaderboard, Standing
 from lekbench.schemas.budget import Target
 from lekbench.support.models import Input, Name
@@ -31,6 +32,7 @@ class _Options(Input):
     name: Name | None = None
     best_known: Target | None = None
     encoding: Name | None = None
+    problem: Name | None = None
 
 
 def _list_page(
@@ -46,7 +48,13 @@ def _list_page(
         found = stored.list_instances(conn, paging.after, paging.limit)
         examples = [] if after else unstored_examples(conn)
     listed = paging.page(found, (instance.name for instance in found))
-    values = {"intake": intake, "text": text, "errors": errors, "examples": examples}
+    values = {
+        "intake": intake,
+        "text": text,
+        "errors": errors,
+        "examples": examples,
+        "problems": problem_names(),
+    }
     status = 422 if errors else 200
     return page(request, "instances.html", status, listed=listed, paging=paging, **values)
 
@@ -75,7 +83,7 @@ def upload_instances(request: Request, service: Service, form: Form) -> Response
         intake = Intake.of(service.engine, files, **dict(options))
     if intake.refusals:
         errors["files"] = " · ".join(intake.refusals)
-    if len(files) == 1 and not (errors or intake.warnings):
+    if len(files) == len(intake.names) == 1 and not (errors or intake.warnings):
         return see_other(instance_address(intake.names[0]))
     return _list_page(request, service, "", intake, text if errors else {}, errors)
 

@@ -100,7 +100,9 @@ def _submit(service: Context, spec: ExperimentSpec, nonce: str) -> int:
 def post_form(request: Request, service: Service, form: Form) -> Response:
     draft, focus = Draft.of_form(form), ""
     # Files come first, since a browser does not keep them in a form that is sent back.
-    intake = Intake.of(service.engine, files_of(form))
+    intake = Intake.of(
+        service.engine, files_of(form), problem=text_of(form, "files_problem") or None
+    )
     draft.instances += [name for name in intake.names if name not in draft.instances]
     if intake.refusals:
         draft.errors["files"] = " · ".join(intake.refusals)

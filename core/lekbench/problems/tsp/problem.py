@@ -25,7 +25,7 @@ _HERE = Path(__file__).parent
 
 def _europe_capitals() -> Instance:
     path = _HERE / "europe-capitals.csv"
-    return places.READER.read(InstanceFile(path.read_text("utf-8"), path.stem, ".csv", path.name))
+    return places.read_places(InstanceFile(path.read_text("utf-8"), path.stem, ".csv", path.name))
 
 
 PROBLEM = Problem(
