@@ -9,11 +9,12 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from lekbench.algorithms.registry import find_algorithm, problems_solved_by
+from lekbench.engine.meter import own_thread
 from lekbench.errors import InputError, LekbenchError
 from lekbench.instances import load_instance
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import find_problem
-from lekbench.schemas.budget import Budget
+from lekbench.schemas.budget import Budget, deadline
 from lekbench.schemas.result import Evaluation, Result, gap_percent
 from lekbench.support.models import Seed, explain
 
@@ -29,7 +30,7 @@ class Setup:
 
     @property
     def reusable(self) -> bool:
-        return self.budget.seconds is None
+        return self.budget.time_limit is None
 
 
 def setup_version(problem: str, algorithm: str) -> str:
@@ -61,12 +62,13 @@ def resolve_setup(
     )
 
 
-def _no_answer(algorithm: str, budget: Budget, seconds: float) -> str:
-    if seconds <= budget.deadline:
+def _no_answer(algorithm: str, budget: Budget, late: bool) -> str:
+    if not (late and budget.time_limit):
         return f"{algorithm} ended without evaluating any solution"
+    limit = min(filter(None, (budget.seconds, budget.cpu_seconds)))
     return (
-        f"{algorithm} gave no solution in time: it had {budget.seconds:g} s, and a last answer "
-        f"counts until {budget.deadline:g} s; let it answer sooner, or allow more time"
+        f"{algorithm} gave no solution in time: it had {limit:g} s, and a last answer "
+        f"counts until {deadline(limit):g} s; let it answer sooner, or allow more time"
     )
 
 
@@ -89,12 +91,14 @@ def _confirm(
     )
 
 
+@own_thread()
 def run(
     instance: Instance,
     setup: Setup,
     seed: int,
     watch: Callable[[float], None] | None = None,
     on_pause: Callable[[bool], None] | None = None,
+    memory_mb: int | None = None,
 ) -> Result:
     """Search, then check the best solution independently of the kernels.
 
@@ -109,12 +113,13 @@ def run(
     with search_clock(on_pause) as clock:
         data = instance.kernel_data()
         clock.restart()
-        search = Search(instance, data, seed, setup.budget, clock, watch)
+        search = Search(instance, data, seed, setup.budget, clock, watch, memory_mb)
         algorithm.run(search, params)
-        seconds = clock.seconds()
+        seconds, cpu_seconds = clock.seconds(), clock.meter.cpu_seconds(fresh=True)
+    search.check_memory()
     tally = search.ledger.tally
     if tally.evaluations == 0:
-        raise LekbenchError(_no_answer(algorithm.name, setup.budget, seconds))
+        raise LekbenchError(_no_answer(algorithm.name, setup.budget, search.past_deadline()))
     solution = instance.decode(search.ledger.best.tolist())
     checked = instance.evaluate(solution)
     cost, bound = int(tally.best_cost), search.lower_bound
@@ -145,6 +150,8 @@ def run(
         evaluations=int(tally.evaluations),
         seconds=round(seconds, 6),
         seconds_to_best=search.seconds_to_best,
+        cpu_seconds=round(cpu_seconds, 6),
+        peak_memory_mb=round(clock.meter.peak_memory_mb, 1),
         lower_bound=None if instance.maximized else proven_bound,
         upper_bound=proven_bound if instance.maximized else None,
         maximize=instance.maximized,
@@ -153,6 +160,7 @@ def run(
     )
 
 
+@own_thread()
 def solve(
     instance: Instance | str | PathLike[str],
     algorithm: str = "dbmo",
@@ -162,6 +170,7 @@ def solve(
     generations: int | None = None,
     evaluations: int | None = None,
     seconds: float | None = None,
+    cpu_seconds: float | None = None,
     target: float | None = None,
 ) -> Result:
     """Run one algorithm on one instance, given as a path, a name or an object, in this process.
@@ -178,6 +187,7 @@ def solve(
             "generations": generations,
             "evaluations": evaluations,
             "seconds": seconds,
+            "cpu_seconds": cpu_seconds,
             "target": target,
         }
     )

@@ -25,7 +25,9 @@ def solve(problem, algorithm, seed=3, **budget):
 
 def without_times(result):
     trace = [(point.evaluation, point.objective) for point in result.trace]
-    return result.model_dump(exclude={"seconds", "seconds_to_best", "trace"}), trace
+    return result.model_dump(
+        exclude={"seconds", "seconds_to_best", "cpu_seconds", "peak_memory_mb", "trace"}
+    ), trace
 
 
 @every_algorithm

@@ -42,7 +42,13 @@ def test_with_curl_alone_an_experiment_gives_what_solve_gives(cluster, public_da
         assert [run["objective"] for run in runs if run["instance"] == file.stem] == objectives
         assert (row["best"], row["mean"]) == (min(objectives), sum(objectives) / 10)
     detail, result = curl(f"/v1/runs/{runs[-1]['id']}"), solved[-1].model_dump(mode="json")
-    for field in result.keys() - {"seconds", "seconds_to_best", "trace"}:
+    for field in result.keys() - {
+        "seconds",
+        "seconds_to_best",
+        "cpu_seconds",
+        "peak_memory_mb",
+        "trace",
+    }:
         assert detail[field] == result[field], field
     assert detail["provenance"]["versions"]["lekbench"] == lekbench.__version__
 

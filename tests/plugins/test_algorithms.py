@@ -1,3 +1,4 @@
+import time
 from contextlib import suppress
 
 import numba
@@ -187,3 +188,17 @@ def test_public_mppmx_mixes_its_parents():
     child = operators.multi_parent_pmx(parents, rng).tolist()
     assert sorted(child) == list(range(30))
     assert child not in parents
+
+
+def test_a_budget_in_cpu_seconds_and_its_trace_leave_out_the_time_asleep():
+    @lekbench.algorithm("mine")
+    def sleepy(problem, params, rng, evaluator):
+        time.sleep(0.4)
+        while True:
+            evaluator(rng.permutation(12))
+
+    result = lekbench.solve(LINE, "mine", cpu_seconds=0.1)
+    assert 0.1 <= result.cpu_seconds < 0.2 < 0.5 <= result.seconds
+    assert result.trace[-1].seconds == result.seconds_to_best <= result.cpu_seconds
+    assert result.budget.model_dump()["cpu_seconds"] == 0.1
+    assert "cpu_seconds" not in lekbench.Budget(seconds=1).model_dump()

@@ -42,6 +42,9 @@ def solve(
     generations: Limit = None,
     evaluations: Limit = None,
     seconds: Annotated[float | None, typer.Option(help="Stop after this long.")] = None,
+    cpu_seconds: Annotated[
+        float | None, typer.Option(help="Stop after this much CPU time.")
+    ] = None,
     target: Annotated[float | None, typer.Option(help="Stop at this objective.")] = None,
     solution: Annotated[
         Path | None, typer.Option(help="Write the solution: as JSON, or the problem's own file.")
@@ -85,6 +88,7 @@ def solve(
             generations=generations,
             evaluations=evaluations,
             seconds=seconds,
+            cpu_seconds=cpu_seconds,
             target=target,
         )
     # Printed first, so that a full disk loses nothing.
@@ -142,7 +146,10 @@ def _lines(result: "Result", group: str) -> Iterator[tuple[str, str]]:
         if bound is not None and not result.proven_optimal:
             yield label, f"{bound}"
     yield "work", f"generations: {result.generations:,}, evaluations: {result.evaluations:,}"
-    yield "seconds", f"{result.seconds:.3f} (best after {result.seconds_to_best:.3f})"
+    best, by_cpu = f" (best after {result.seconds_to_best:.3f})", bool(result.budget.cpu_seconds)
+    yield "seconds", f"{result.seconds:.3f}{best * (not by_cpu)}"
+    yield "CPU seconds", f"{result.cpu_seconds:.3f}{best * by_cpu}"
+    yield "peak memory", f"{result.peak_memory_mb:,.0f} MB"
     rows = list(_solution_rows(result, group))
     if sum(len(text) for _, text in rows) > _LONGEST_SHOWN:
         rows = [("solution", "too long to show; use --solution or --json")]

@@ -1,4 +1,4 @@
-"""A run's clock, which stands still while numba compiles or loads code."""
+"""A run's wall clock and its meter. Both stand still while numba compiles or loads code."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -7,6 +7,8 @@ from time import perf_counter
 from typing import Any
 
 from numba.core import event
+
+from lekbench.engine.meter import Meter
 
 OnPause = Callable[[bool], None]
 
@@ -21,6 +23,7 @@ class Clock:
         self.restart()
 
     def restart(self) -> None:
+        self.meter = Meter()
         self._origin = perf_counter()
 
     def seconds(self) -> float:
@@ -29,6 +32,7 @@ class Clock:
     def stop(self) -> None:
         if not self._stops:
             self._stopped_at = perf_counter()
+            self.meter.stop()
             self._on_pause(True)
         self._stops += 1
 
@@ -36,6 +40,7 @@ class Clock:
         self._stops -= 1
         if not self._stops:
             self._on_pause(False)
+            self.meter.resume()
             self._origin += perf_counter() - self._stopped_at
 
     @contextmanager

@@ -1,6 +1,8 @@
 """The one search loop. It runs a kernel in slices, and between them minds budget and trace."""
 
+import os
 from collections.abc import Callable
+from math import inf
 from typing import Any, ClassVar, Protocol
 
 import numpy as np
@@ -8,16 +10,19 @@ from numpy.typing import ArrayLike
 
 from lekbench.engine.clock import Clock
 from lekbench.engine.ledger import UNLIMITED, Ledger, budget_spent, new_ledger, record
+from lekbench.engine.processes import too_much_memory
 from lekbench.engine.trace import add_point
+from lekbench.errors import LekbenchError
 from lekbench.jit.compiling import Array, compiled, kernel
 from lekbench.jit.costs import cost_of
 from lekbench.jit.rng import new_rng
-from lekbench.schemas.budget import Budget
+from lekbench.schemas.budget import Budget, deadline
 from lekbench.schemas.result import TracePoint
 
 Watch = Callable[[float], None]
 
 SLICE_SECONDS = 0.004
+_CORES = os.cpu_count() or 1
 
 
 class Searchable(Protocol):
@@ -52,9 +57,10 @@ class Search:
         budget: Budget,
         clock: Clock,
         watch: Watch | None,
+        memory_mb: int | None = None,
     ) -> None:
         self.instance, self.seed, self.budget, self.clock = instance, seed, budget, clock
-        self.data = data
+        self.data, self.memory_mb = data, memory_mb
         self.genes = instance.genes
         self.gene_type = np.uint16 if self.genes <= 2**16 else np.uint32
         self.infeasible_from: int = UNLIMITED
@@ -70,6 +76,7 @@ class Search:
         self._watch = watch
         self._evaluate: Callable[..., int] | None = None
         self._slice_evaluations, self._slice_seconds, self._slice_length = 0, 0.0, 1
+        self._slice_moment = self._in_time_until = 0.0
         tally = self.ledger.tally
         tally.pause_at = 1
         tally.evaluation_limit = budget.evaluations or UNLIMITED
@@ -81,6 +88,35 @@ class Search:
     def genomes(self, *shape: int) -> Array:
         """Room for genomes: one, or an array of them."""
         return np.zeros((*shape, self.genes), self.gene_type)
+
+    def seconds_left(self) -> float:
+        """Until the nearest limit on time of either kind. Infinite with none."""
+        return max(min((limit - spent for spent, limit in self._times()), default=inf), 0.0)
+
+    def out_of_time(self) -> bool:
+        """Whether no seconds are left. Cheap enough to ask at every evaluation."""
+        now = self.clock.seconds()
+        if now >= self._in_time_until:
+            # CPU time cannot pass faster than on all cores at once.
+            self._in_time_until = now + self.seconds_left() / _CORES
+        return now >= self._in_time_until
+
+    def past_deadline(self) -> bool:
+        """Whether it is too late even for a last answer."""
+        return any(spent > deadline(limit) for spent, limit in self._times())
+
+    def check_memory(self) -> None:
+        if self.memory_mb and (peak := self.clock.meter.peak_memory_mb) > self.memory_mb:
+            raise LekbenchError(too_much_memory(peak, self.memory_mb))
+
+    def _times(self) -> list[tuple[float, float]]:
+        """What is spent and what is allowed, for each limit on time."""
+        times = []
+        if self.budget.seconds:
+            times.append((self.clock.seconds(), self.budget.seconds))
+        if self.budget.cpu_seconds:
+            times.append((self.clock.meter.cpu_seconds(), self.budget.cpu_seconds))
+        return times
 
     def compile(self, entry: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
         """`jit.compiled`, off the clock even while another process holds the cache's lock."""
@@ -112,7 +148,7 @@ class Search:
             tally.evaluations < tally.evaluation_limit
             and tally.generations < tally.generation_limit
             and tally.best_cost > tally.target_cost
-            and self.clock.seconds() <= self.budget.deadline
+            and not self.past_deadline()
         )
         if counts:
             self.evaluate(genome)
@@ -123,11 +159,13 @@ class Search:
         """End a slice: collect improvements, report progress, and finish or plan the next."""
         tally, now = self.ledger.tally, self.clock.seconds()
         evaluations = int(tally.evaluations)
-        self._collect_improvements(evaluations, now)
+        cpu_seconds = self.clock.meter.cpu_seconds()
+        self.check_memory()
+        self._collect_improvements(evaluations, cpu_seconds if self.budget.cpu_seconds else now)
         aim = SLICE_SECONDS
-        if self.budget.seconds is not None:
-            tally.time_spent = now / self.budget.seconds
-            aim = min(aim, self.budget.seconds - now)
+        for used, limit in self._times():
+            tally.time_spent = max(tally.time_spent, used / limit)
+            aim = min(aim, limit - used)
         spent = float(budget_spent.py_func(self.ledger))  # type: ignore[attr-defined]
         self.finished = spent >= 1 or bool(tally.best_cost <= tally.target_cost)
         if evaluations > self._slice_evaluations:
@@ -143,7 +181,8 @@ class Search:
     def _collect_improvements(self, evaluations: int, now: float) -> None:
         tally = self.ledger.tally
         # Kernels read no clock, so an improvement's time is interpolated within its slice.
-        pace = (now - self._slice_seconds) / max(evaluations - self._slice_evaluations, 1)
+        pace = (now - self._slice_moment) / max(evaluations - self._slice_evaluations, 1)
+        self._slice_moment = now
         for evaluation, cost in self.ledger.improvements[: tally.improvements].tolist():
             self.seconds_to_best = round(now - (evaluations - evaluation) * pace, 6)
             if cost < self.infeasible_from:

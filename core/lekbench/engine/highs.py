@@ -7,10 +7,12 @@ import subprocess
 import sys
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
+from math import inf
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from lekbench.engine.driver import Search
+from lekbench.engine.processes import usage_of_trees
 from lekbench.errors import LekbenchError
 from lekbench.jit.compiling import Array
 
@@ -48,6 +50,14 @@ def solve_program(
     search: Search, program: dict[str, Any], cutoff: float, most_nodes: int
 ) -> Answer | None:
     """Seek the best solution that costs less than `cutoff`. None if the time ran out first."""
+    pids: list[int] = []
+    with search.clock.meter.charging(lambda: usage_of_trees(pids)):
+        return _solve(search, program, cutoff, most_nodes, pids)
+
+
+def _solve(
+    search: Search, program: dict[str, Any], cutoff: float, most_nodes: int, pids: list[int]
+) -> Answer | None:
     options = {
         "mip_rel_gap": 0,
         "objective_bound": cutoff,
@@ -62,15 +72,16 @@ def solve_program(
         stderr=subprocess.DEVNULL,
         env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
     )
+    pids.append(child.pid)
     assert child.stdin is not None
     assert child.stdout is not None
     courier = ThreadPoolExecutor(1)
     try:
         with search.clock.stopped():  # Loading code is never on the clock.
             _await(search, courier.submit(pickle.load, child.stdout))
-        if search.budget.seconds is not None:
+        if (left := search.seconds_left()) < inf:
             # A little early, so that HiGHS can still hand over what it has.
-            options["time_limit"] = max(0.95 * (search.budget.seconds - search.clock.seconds()), 0)
+            options["time_limit"] = 0.95 * left
         request = program, options
         answer: Answer | None = _await(
             search, courier.submit(_ask, child.stdin, child.stdout, request)
@@ -82,6 +93,7 @@ def solve_program(
             f"memory; {_MORE_MEMORY}"
         ) from None
     finally:
+        search.clock.meter.cpu_seconds(fresh=True)
         child.kill()
         child.wait()
         courier.shutdown()

@@ -68,9 +68,7 @@ class Evaluator:
 
     def __call__(self, genome: ArrayLike) -> int:
         search = self._search
-        limit = search.budget.seconds
-        out_of_time = limit and search.clock.seconds() >= limit
-        if self.running and (out_of_time or not running.py_func(search.ledger)):  # type: ignore[attr-defined]
+        if self.running and (search.out_of_time() or not running.py_func(search.ledger)):  # type: ignore[attr-defined]
             self._checkpoint()
         if not self.running:
             with suppress(InputError):  # Whatever it is given, a late call stops the search.

@@ -149,7 +149,8 @@ def _solve_exactly(
     method: UserFunction, search: Search, warm_start: Callable[[], None], _: int
 ) -> None:
     instance = cast(Instance, search.instance)
-    solution, bound = method(instance, search.budget.seconds)
+    seconds = search.seconds_left() if search.budget.time_limit else None
+    solution, bound = method(instance, seconds)
     if solution is None:
         warm_start()
     elif (checked := instance.evaluate(solution)).feasible:

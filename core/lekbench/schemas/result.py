@@ -15,7 +15,10 @@ Maximize = Annotated[bool, Field(description="Whether a higher objective is bett
 
 
 class TracePoint(NamedTuple):
-    """The moment at which the best feasible objective improved."""
+    """The moment at which the best feasible objective improved.
+
+    Like `seconds_to_best`, its time is CPU time if the budget has `cpu_seconds`, else wall time.
+    """
 
     evaluation: int
     seconds: float
@@ -60,6 +63,8 @@ class Result(Evaluation):
     evaluations: int
     seconds: float
     seconds_to_best: float
+    cpu_seconds: float | None = None
+    peak_memory_mb: float | None = None
     lower_bound: Number | None = None
     upper_bound: Number | None = None
     proven_optimal: bool = False

@@ -32,7 +32,7 @@ _PENALTIES_FROM_CITIES, _PENALTIES_FROM_SECONDS_PER_CITY = 150, 1e-4
 
 
 def _candidates(search: Search, near: Neighbours) -> tuple[Neighbours, Array]:
-    size, seconds = search.genes, search.budget.seconds or np.inf
+    size, seconds = search.genes, search.budget.time_limit or np.inf
     if (
         search.finished
         or size < _PENALTIES_FROM_CITIES

@@ -1,0 +1,63 @@
+"""What the system says of processes: their children, CPU time and resident memory."""
+
+import os
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+_MB = 2**20
+_LISTS_CHILDREN = Path(f"/proc/self/task/{os.getpid()}/children").exists()
+
+
+class Usage(NamedTuple):
+    cpu_seconds: float = 0.0
+    memory_mb: float = 0.0
+
+
+def children_of(pid: int) -> set[int]:
+    found: set[int] = set()
+    with suppress(OSError, psutil.Error):
+        if not _LISTS_CHILDREN:  # psutil reads every process of the machine, which is slow.
+            return {child.pid for child in psutil.Process(pid).children()}
+        for thread in Path(f"/proc/{pid}/task").iterdir():
+            with suppress(OSError):
+                found.update(map(int, (thread / "children").read_bytes().split()))
+    return found
+
+
+def usage_of_trees(roots: Iterable[int]) -> Usage:
+    """The CPU time so far, and the memory now, of these processes and all below them."""
+    cpu_seconds, resident, pids = 0.0, 0, list(roots)
+    for pid in pids:  # Parents first, so that a child that is reaped meanwhile never counts twice.
+        with suppress(psutil.Error):
+            process = psutil.Process(pid)
+            cpu_seconds += sum(process.cpu_times()[:4])
+            resident += process.memory_info().rss
+            pids += children_of(pid).difference(pids)
+    return Usage(cpu_seconds, resident / _MB)
+
+
+def own_memory_mb() -> tuple[float, float]:
+    """This process's resident memory, and the highest that it has been."""
+    try:
+        sizes = dict(re.findall(rb"Vm(RSS|HWM):\s*(\d+)", Path("/proc/self/status").read_bytes()))
+        return int(sizes[b"RSS"]) / 1024, int(sizes[b"HWM"]) / 1024
+    except (OSError, KeyError):
+        return psutil.Process().memory_info().rss / _MB, 0.0
+
+
+def forget_highest_memory() -> None:
+    """For a process that does many runs, so that even a brief peak shows in each."""
+    with suppress(OSError):
+        Path("/proc/self/clear_refs").write_text("5")
+
+
+def too_much_memory(used_mb: float, limit_mb: int) -> str:
+    return (
+        f"memory limit: the run took {used_mb:,.0f} MB, and memory_mb allows {limit_mb:,}; "
+        "raise memory_mb, or let the algorithm take less"
+    )
