@@ -20,8 +20,9 @@ def message_for(name):
 def test_a_stop_at_the_memory_limit_fails_the_run(monkeypatch):
     answer = highs.Answer(None, 3.0, 12, False, message_for("kMemoryLimit"))
     monkeypatch.setattr(highs, "_ask", lambda *_: answer)
-    budget = SimpleNamespace(seconds=None)
-    search = SimpleNamespace(finished=False, clock=Clock(), budget=budget, checkpoint=lambda: None)
+    search = SimpleNamespace(
+        finished=False, clock=Clock(), seconds_left=lambda: 9, checkpoint=lambda: None
+    )
     with pytest.raises(LekbenchError, match="ran out of memory; use a smaller instance"):
         highs.solve_program(search, {}, 10.0, 100)
 
