@@ -43,7 +43,7 @@ def plan(conn: Connection, spec: ExperimentSpec) -> list[Cell]:
             setup = resolve_setup(problem, genes, algorithm, params, spec.budget)
             solver = Solver(problem, setup.algorithm, setup.version)
             key = SetupKey(solver, setup.params, setup.budget)
-            resolved.append((label, key, spec.reuse and setup.reusable))
+            resolved.append((label, key, spec.reuse and (setup.reusable or spec.reuse_timed)))
         return resolved
 
     cells = []

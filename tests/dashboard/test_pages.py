@@ -127,6 +127,8 @@ FORM = {"a0.name": "ga", "a0": "on", "instances": "uniform-50", "generations": "
         ({"seeds": "many"}, "seeds", "integer"),
         ({"evaluations": "10.000"}, "evaluations", "without points"),
         ({"seconds": "NaN"}, "seconds", "finite"),
+        ({"workers": "xeon, epyc"}, "workers", "one word"),
+        ({"memory_mb": "2 GB"}, "memory_mb", "integer"),
     ],
 )
 def test_a_fault_in_the_form_is_told_at_its_field(site, change, field, words):

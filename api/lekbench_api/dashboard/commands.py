@@ -49,7 +49,10 @@ def _wrapped(phrases: Iterable[str]) -> str:
 
 
 def spec_document(spec: ExperimentSpec) -> dict[str, object]:
-    return {"name": spec.name, **spec.model_dump(exclude_defaults=True), "seeds": spec.seeds}
+    document = {"name": spec.name, **spec.model_dump(exclude_defaults=True), "seeds": spec.seeds}
+    if document.pop("reuse_timed", False) and spec.reuse:
+        document["reuse"] = "all"
+    return document
 
 
 def submit_command(origin: Origin, spec: ExperimentSpec) -> str:
@@ -63,10 +66,11 @@ def replay_command(origin: Origin, run: RunDetail) -> str:
     file = f"run-{run.id}-instance.json"
     fetch = [*origin.curl(f"/v1{instance_address(run.instance)}/content"), f"-o {file}"]
     limits = run.budget.model_dump(exclude_none=True)
-    if run.evaluations and limits.pop("seconds", None):
+    if run.evaluations and run.budget.time_limit:
+        limits = run.budget.model_dump(exclude_none=True, exclude={"seconds", "cpu_seconds"})
         # A clock does not repeat, but the work that was done in its time does.
         limits["evaluations"] = run.evaluations
     options = [("algorithm", run.algorithm_name), ("seed", run.seed), *limits.items()]
     options += [("param", f"{name}={value_text(value)}") for name, value in run.params.items()]
-    solve = [f"--{flag} {shlex.quote(str(value))}" for flag, value in options]
+    solve = [f"--{flag.replace('_', '-')} {shlex.quote(str(value))}" for flag, value in options]
     return f"{_wrapped(fetch)} &&\n{_wrapped([f'lekbench solve {file}', *solve])}"

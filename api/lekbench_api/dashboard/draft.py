@@ -44,6 +44,8 @@ class Draft:
     def of_spec(cls, spec: ExperimentSpec) -> Self:
         seeds = str(spec.seeds) if isinstance(spec.seeds, int) else values_text(spec.seeds)
         text = {"name": spec.name, "seeds": seeds, "reuse": "on" * spec.reuse}
+        text |= {"reuse_timed": "on" * spec.reuse_timed, "workers": spec.workers or ""}
+        text["memory_mb"] = str(spec.memory_mb or "")
         text |= {name: str(limit) for name, limit in spec.budget if limit is not None}
         for index, entry in enumerate(spec.algorithms):
             values = {name: value_text(value) for name, value in entry.params.items()}
@@ -76,7 +78,12 @@ class Draft:
             "instances": self.instances,
             "budget": {},
             "reuse": bool(self.text.get("reuse")),
+            "reuse_timed": bool(self.text.get("reuse_timed")),
+            "workers": self.text.get("workers") or None,
         }
+        if memory := self.text.get("memory_mb"):
+            with self._blame("memory_mb"):
+                document["memory_mb"] = read_value(memory, "integer")
         for kind, chosen in (("algorithm", ticked), ("instance", self.instances)):
             if not chosen:
                 self.errors[f"{kind}s"] = f"tick at least one {kind}"

@@ -1,13 +1,23 @@
 """The experiment spec: algorithms × instances × seeds, under one budget."""
 
+import re
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import product
 from math import prod
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+from pydantic import (
+    BeforeValidator,
+    Discriminator,
+    Field,
+    Tag,
+    TypeAdapter,
+    ValidationError,
+    model_validator,
+)
 
+from lekbench.errors import InputError
 from lekbench.schemas.budget import Budget
 from lekbench.support.models import NOT_A_FLAG, Input, Name, Seed
 
@@ -65,6 +75,33 @@ Seeds = Annotated[
 ]
 
 
+def check_tag(tag: object) -> str:
+    """A worker's tag, in lower case."""
+    if isinstance(tag, int):
+        raise InputError("this is the workers' tag, not a count; put a tag of digits in quotes")
+    if not (isinstance(tag, str) and re.fullmatch(r"\w[\w.:-]{0,62}", tag)):
+        raise InputError(
+            f"{tag!r:.80} is not a tag; give one word of up to 63 letters, digits and . : - _, "
+            "such as xeon"
+        )
+    return tag.lower()
+
+
+def _read_reuse(given: object) -> object:
+    try:
+        return TypeAdapter(bool).validate_python(given)
+    except ValidationError:
+        raise ValueError(f"give true, false or all, not {given!r:.60}") from None
+
+
+Reuse = Annotated[bool, BeforeValidator(_read_reuse, json_schema_input_type=bool | Literal["all"])]
+
+
+def _is_unset(value: object) -> bool:
+    """Such a field is left out, so that a spec without it keeps its digest."""
+    return not value
+
+
 class ExperimentSpec(Input):
     """Every algorithm runs on every instance with every seed."""
 
@@ -73,7 +110,19 @@ class ExperimentSpec(Input):
     instances: list[Name] = Field(min_length=1, max_length=MAX_INSTANCES)
     seeds: Seeds = Field(default=30, description="A count, for seeds from 0, or a list.")
     budget: Budget = Budget()
-    reuse: bool = Field(default=True, description="Take equal finished runs as they are.")
+    reuse: Reuse = Field(
+        default=True, description="Take equal finished runs as they are. `all`: timed ones too."
+    )
+    # Replies promise that `reuse` is true or false, so `all` is kept here.
+    reuse_timed: bool = Field(
+        default=False, description="What `reuse: all` sets.", exclude_if=_is_unset
+    )
+    memory_mb: Annotated[int, Field(ge=1, le=10**9), NOT_A_FLAG] | None = Field(
+        default=None, description="A run that needs more memory fails.", exclude_if=_is_unset
+    )
+    workers: Annotated[str, BeforeValidator(check_tag)] | None = Field(
+        default=None, description="Use only workers with this tag.", exclude_if=_is_unset
+    )
 
     def seed_list(self) -> Sequence[int]:
         return range(self.seeds) if isinstance(self.seeds, int) else self.seeds
@@ -83,6 +132,13 @@ class ExperimentSpec(Input):
 
     def run_count(self) -> int:
         return len(self.variants()) * len(self.instances) * len(self.seed_list())
+
+    @model_validator(mode="before")
+    @classmethod
+    def _expand_reuse_all(cls, given: Any) -> Any:
+        if isinstance(given, Mapping) and given.get("reuse") == "all":
+            return {**given, "reuse": True, "reuse_timed": True}
+        return given
 
     @model_validator(mode="after")
     def _check_size_and_repeats(self) -> Self:
