@@ -6,4 +6,4 @@ instances: [europe-capitals, uniform-50, uniform-100, uniform-200, clustered-80,
             port-25x5, port-40x8, port-60x13]
 seeds: 5
 # Equal evaluations are equal work, which equal generations are not.
-budget: {evaluations: 120000}
+budget: {evaluations: 100000}

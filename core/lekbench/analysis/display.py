@@ -52,7 +52,7 @@ def omnibus_table(comparison: Comparison) -> Table:
         for name, test in tests.items()
         if test
     ]
-    note = f"Quade’s test weighs {_weighs(comparison)}."
+    note = f"Quade’s test weighs {_weighs(comparison)}. The verdict does not rest on these."
     return Table("Tests of all ranks", ["Test", "Statistic", "p"], rows, note=note)
 
 
@@ -89,7 +89,7 @@ def wilcoxon_table(comparison: Comparison) -> Table:
         note += " Large instances therefore count for more."
     header = ["First", "Second", "W", "p", "Holm"]
     return Table(
-        "Wilcoxon’s test of absolute differences", header, rows, 2, f"{note} {_NOT_THE_VERDICT}"
+        "Wilcoxon’s test on the chosen scale", header, rows, 2, f"{note} {_NOT_THE_VERDICT}"
     )
 
 
