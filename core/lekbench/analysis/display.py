@@ -9,8 +9,6 @@ from lekbench.analysis.text_table import algorithm_entry as algorithm_entry
 from lekbench.analysis.wording import NOTHING, fixed, objective, p_value, significant
 from lekbench.replies import Summary, SummaryRow
 
-_NOT_THE_VERDICT = "The verdict does not rest on it."
-
 
 def _weighs(comparison: Comparison) -> str:
     return "gaps" if comparison.scale == "gap" else "raw objectives"
@@ -69,10 +67,10 @@ def post_hoc_table(comparison: Comparison) -> Table:
     ]
     header = ["Algorithm", "z", "p", "Holm", "Hochberg"]
     note = (
-        f"A positive z favours {comparison.control}. This test depends on which other algorithms "
-        f"take part. {_NOT_THE_VERDICT}"
+        f"A positive z favours {comparison.control}. Friedman’s ranks depend on who else takes "
+        "part, so the verdict does not rest on them."
     )
-    return Table(f"Friedman’s ranks against {comparison.control}", header, rows, note=note)
+    return Table(f"Against {comparison.control}", header, rows, note=note)
 
 
 def wilcoxon_table(comparison: Comparison) -> Table:
@@ -87,10 +85,9 @@ def wilcoxon_table(comparison: Comparison) -> Table:
     note = f"It weighs {_weighs(comparison)}."
     if comparison.scale == "objective":
         note += " Large instances therefore count for more."
+    note += " The verdict does not rest on it."
     header = ["First", "Second", "W", "p", "Holm"]
-    return Table(
-        "Wilcoxon’s test on the chosen scale", header, rows, 2, f"{note} {_NOT_THE_VERDICT}"
-    )
+    return Table("Wilcoxon’s test on the chosen scale", header, rows, 2, note)
 
 
 def duels_table(comparison: Comparison) -> Table:
