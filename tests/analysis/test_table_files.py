@@ -1,8 +1,9 @@
 import pytest
 
 from lekbench.analysis import compare, compare_table
-from lekbench.analysis.exports.runs import export_csv
+from lekbench.analysis.exports.runs import export_csv, export_json
 from lekbench.analysis.tables.reader import read_results
+from lekbench.analysis.tables.reading import Choices
 from lekbench.errors import InputError
 from lekbench.replies import State
 from tests.analysis.records import AWKWARD_NAMES, run, study
@@ -16,7 +17,7 @@ def compared(tmp_path):
     def read(content, **options):
         path = tmp_path / "table.csv"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return compare(read_results(path, **options))
+        return compare(read_results(path, Choices(**options)))
 
     return read
 
@@ -42,11 +43,14 @@ def test_every_form_of_a_table_gives_the_same_comparison(compared, content):
     assert compared(content) == compare_table(CLEAN)
 
 
-def test_an_export_reads_back_with_its_names_and_its_warnings(compared):
+@pytest.mark.parametrize("maximize", [False, True])
+@pytest.mark.parametrize("export", [export_csv, export_json])
+def test_an_export_reads_back_with_its_names_and_its_warnings(compared, export, maximize):
     runs = study(dict.fromkeys(AWKWARD_NAMES, 3), instances=["=p", "q"], seeds=3)
     runs += [run("q", "a_b", 7, None, best_known=2000, cpu="6502")]
     runs += [run("q", "a_b", 8, state=State.FAILED, error="a,\nb", best_known=2000)]
-    assert compared(b"".join(export_csv(runs))) == compare(runs)
+    runs = [r.model_copy(update={"maximize": maximize and r.instance == "q"}) for r in runs]
+    assert compared(b"".join(export(runs))) == compare(runs)
 
 
 @pytest.mark.parametrize(

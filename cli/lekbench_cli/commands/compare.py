@@ -17,13 +17,17 @@ def print_titled(table: "Table") -> None:
         print_table(table.text_header(), table.text_rows(), table.labels)
 
 
+def _reading(metavar: str, text: str) -> object:
+    return typer.Option(metavar=metavar, help=f"{text} May be repeated.")
+
+
 def compare(
     table: Annotated[
         Path,
         typer.Argument(
             metavar="TABLE.csv",
-            help="A row an instance and a column an algorithm; or a row a run, with the columns "
-            "instance, algorithm and objective.",
+            help="One row per instance and one column per algorithm, or one row per run. "
+            "CSV, .xlsx, Markdown, LaTeX, R's print or a JSON export.",
         ),
     ],
     maximize: Annotated[bool, typer.Option("--maximize", help="Higher is better.")] = False,
@@ -35,7 +39,7 @@ def compare(
     ] = "objective",
     alpha: Annotated[float, typer.Option(help="The level of significance.")] = 0.05,
     value: Annotated[
-        str | None, typer.Option(metavar="COLUMN", help="With a row a run: the column to compare.")
+        str | None, typer.Option(metavar="COLUMN", help="The column or measure to compare.")
     ] = None,
     encoding: Annotated[str | None, typer.Option(help="The file's code page, if any.")] = None,
     plot: Annotated[
@@ -43,13 +47,40 @@ def compare(
     ] = None,
     report: Annotated[Path | None, typer.Option(help="Write an HTML report.")] = None,
     as_json: JsonFlag = False,
+    instance_column: Annotated[
+        list[str] | None, _reading("COLUMN", "The column that names the instances.")
+    ] = None,
+    algorithm_column: Annotated[
+        list[str] | None, _reading("COLUMN", "The column that names the algorithms.")
+    ] = None,
+    ignore: Annotated[list[str] | None, _reading("NAME", "Leave out this column or row.")] = None,
+    keep: Annotated[
+        list[str] | None, _reading("NAME", "This column or row holds results, however it looks.")
+    ] = None,
+    where: Annotated[
+        list[str] | None, _reading("COLUMN=VALUE", "Read only the rows with this value.")
+    ] = None,
+    transpose: Annotated[
+        bool, typer.Option("--transpose", help="Rows are algorithms, and columns instances.")
+    ] = False,
 ) -> None:
     """Rank tests on any table of instances × algorithms."""
     from lekbench import analysis
     from lekbench.analysis import display
     from lekbench.analysis.tables.reader import read_results
+    from lekbench.analysis.tables.reading import Choices
 
-    results = read_results(table, maximize=maximize, value=value, encoding=encoding)
+    choices = Choices(
+        value=value,
+        instance_columns=instance_column or (),
+        algorithm_columns=algorithm_column or (),
+        ignore=ignore or (),
+        keep=keep or (),
+        where=where or (),
+        transpose=transpose,
+    )
+    results = read_results(table, choices, maximize=maximize, encoding=encoding)
+    reading = results.reading.sentences()
     comparison = analysis.compare(results, control=control, scale=scale, alpha=alpha)
     if plot:
         analysis.save_figure(analysis.plot_ranks(comparison), plot)
@@ -57,10 +88,12 @@ def compare(
         from lekbench.analysis.report.page import table_report
         from lekbench.parsing.text import write_text
 
-        write_text(report, table_report(table.stem, results, comparison))
+        told = comparison.model_copy(update={"verdict": [*comparison.verdict, " ".join(reading)]})
+        write_text(report, table_report(table.stem, results, told))
     if as_json:
-        print_json(comparison)
+        print_json(comparison.model_dump(mode="json", by_alias=True) | {"reading": results.reading})
         return
     print("\n".join([*comparison.verdict, *(f"Warning: {text}" for text in comparison.warnings)]))
+    print("\nHow the table was read", *reading, sep="\n  ")
     for part in display.comparison_tables(comparison):
         print_titled(part)

@@ -52,13 +52,16 @@ class Table:
         """The same table, in which only these cells tell the decimal mark. A name may be 1.2."""
         return replace(self, numbers=(body, columns))
 
-    def header_and_body(self) -> tuple[Row, list[Row]]:
+    def header_index(self) -> int:
         """The header is the first row as wide as most are. What stands above it is a title."""
         if not self.rows:
             raise InputError(f"{self.source} is empty")
         widths = Counter(len(row.cells) for row in self.rows)
         usual = max(widths, key=lambda width: (width > 1, widths[width], width))
-        index = next(i for i, row in enumerate(self.rows) if len(row.cells) >= usual)
+        return next(i for i, row in enumerate(self.rows) if len(row.cells) >= usual)
+
+    def header_and_body(self) -> tuple[Row, list[Row]]:
+        index = self.header_index()
         header, body = self.rows[index], self.rows[index + 1 :]
         self.check_widths(header, body)
         return header, body
@@ -89,7 +92,7 @@ class Table:
         mark = "," if self.delimiter == ";" and "." not in text else "."
         if re.search(f"[^0-9 {mark}]|[0-9]{{100}}", text):
             return None
-        if _COULD_BE_THOUSANDS.search(text) and (self._shown_mark or self._customary_mark) != mark:
+        if _COULD_BE_THOUSANDS.search(text) and self.likely_mark != mark:
             return None
         try:
             return [float(cell.replace(",", ".")) for cell in cells]
@@ -125,6 +128,10 @@ class Table:
     def _customary_mark(self) -> str:
         return "," if self.delimiter == ";" else "."
 
+    @property
+    def likely_mark(self) -> str:
+        return self._shown_mark or self._customary_mark
+
     def _settle(self, row: Row, text: str) -> str:
         """The decimal mark for a number that has two readings."""
         if self._shown_mark is None and self._customary_mark not in text:
@@ -133,7 +140,7 @@ class Table:
                 f"{text} could have decimals or thousands, and no other cell tells which; "
                 f"write {text}0 or {re.sub('[.,]', '', text)}",
             )
-        return self._shown_mark or self._customary_mark
+        return self.likely_mark
 
 
 def read_table(data: bytes, source: str, encoding: str | None = None) -> Table:
