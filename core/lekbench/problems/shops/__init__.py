@@ -1,0 +1,1 @@
+"""What the flow shop and the job shop share."""
