@@ -6,10 +6,11 @@ from typing import Literal, NamedTuple
 from sqlalchemy import Engine
 
 from lekbench import analysis
+from lekbench.analysis.answer import Comparison
 from lekbench.analysis.exports.iohprofiler import export_iohprofiler
 from lekbench.analysis.exports.latex import export_latex
 from lekbench.analysis.exports.runs import export_csv, export_json
-from lekbench.analysis.models import Comparison, Scale
+from lekbench.analysis.models import Scale
 from lekbench.problems.base import Instance
 from lekbench.replies import Run, RunDetail
 from lekbench_api.instances import load_instance

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from lekbench.analysis.answer import Comparison
 from lekbench.analysis.display import summary_table
-from lekbench.analysis.models import Comparison
 from lekbench.analysis.wording import NOTHING
 from lekbench.client import Client, Experiment
 from lekbench.client.progress import describe_progress

@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 from lekbench import analysis
+from lekbench.analysis import compare
 from lekbench.analysis.figures.canvas import render
-from lekbench.analysis.figures.drawings import FIGURES, picture
+from lekbench.analysis.figures.drawings import FIGURES, drawings
 from lekbench.analysis.palette import looks
 from lekbench.analysis.results import Results
 from lekbench.errors import InputError
@@ -19,6 +20,11 @@ from lekbench.replies import Run
 from tests.analysis.records import AWKWARD_NAMES, run, runs_of, study
 
 RUNS = study({"dbmo": 2, "ga": 4, "rkbmo": 300}, instances=2, seeds=4)
+
+
+def picture(name, runs, kind="svg", **look):
+    results = Results.of(runs)
+    return render(drawings(results, compare(results))[name].plot(**look), kind)
 
 
 def words(svg):
@@ -102,7 +108,6 @@ def test_a_berth_plan_has_a_bar_from_each_start_to_its_end():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: picture("gap", RUNS), "did you mean 'gaps'"),
         (lambda: picture("gaps", RUNS, theme="blue"), "unknown theme"),
         (lambda: picture("ranks", [run()]), "two algorithms and two instances"),
         (lambda: picture("gaps", [run(objective=None)]), "no gap to draw"),

@@ -44,7 +44,7 @@ def expect_refusal(complaints, status):
 def test_one_click_leads_from_the_empty_state_to_a_comparison_and_downloads(page):
     page.goto("/")
     button(page, "Run a first experiment").click()
-    expect(page.locator("#verdict .headline")).to_contain_text("3 algorithms on 6 instances")
+    expect(page.locator("#verdict .headline")).to_contain_text("3 algorithms on 9 instances")
     expect(state(page)).to_have_text("Succeeded")
     expect(page.locator("#tests")).to_contain_text("Friedman")
     assert_drawn(page, page.get_by_alt_text("Average ranks"))
@@ -52,7 +52,7 @@ def test_one_click_leads_from_the_empty_state_to_a_comparison_and_downloads(page
 
     page.get_by_text("Export", exact=True).click()
     table = downloaded(page, page.get_by_role("link", name="CSV")).decode("utf-8-sig")
-    assert len(list(csv.DictReader(table.splitlines()))) == 3 * 6 * 8
+    assert len(list(csv.DictReader(table.splitlines()))) == 3 * 9 * 5
 
     page.get_by_label("Control").select_option("pso")
     button(page, "Apply").click()

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from sqlalchemy import Engine
 
 from lekbench import analysis
-from lekbench.analysis.models import Comparison
+from lekbench.analysis.answer import Comparison
 from lekbench.analysis.palette import looks
 from lekbench.analysis.results import Results
 from lekbench.errors import InputError

@@ -7,7 +7,7 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse
 from jinja2 import PackageLoader
 
-from lekbench.analysis.report.markup import environment
+from lekbench.analysis.html.markup import environment
 from lekbench.problems.registry import known_problem
 from lekbench.replies import ExperimentStatus, InstanceInfo
 from lekbench_api.dashboard import static_files

@@ -4,7 +4,7 @@ from functools import cache
 from hashlib import sha256
 from importlib.resources import files
 
-from lekbench.analysis.report.markup import stylesheet
+from lekbench.analysis.html.markup import stylesheet
 
 MEDIA_TYPES = {
     "style.css": "text/css",

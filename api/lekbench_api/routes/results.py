@@ -6,7 +6,8 @@ from fastapi import APIRouter, Depends, Query
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 
-from lekbench.analysis.models import Comparison, Scale
+from lekbench.analysis.answer import Comparison
+from lekbench.analysis.models import Scale
 from lekbench.replies import Page, Run, RunDetail, State, Summary
 from lekbench_api import exports
 from lekbench_api.context import Service

@@ -1,10 +1,10 @@
+from .answer import Comparison
 from .comparison import compare, compare_table
 from .figures.canvas import save_figure
 from .figures.gaps import plot_gaps
 from .figures.progress import plot_convergence, plot_time_to_target
 from .figures.ranks import plot_ranks
 from .figures.solutions import plot_instance, plot_solution
-from .models import Comparison
 
 __all__ = [
     "Comparison",

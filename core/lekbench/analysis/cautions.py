@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from math import comb
 
-from lekbench.analysis.models import Comparison
+from lekbench.analysis.models import Findings
 from lekbench.analysis.results import Results
 from lekbench.analysis.wording import count, listing, objective
 from lekbench.replies import State
@@ -15,7 +15,7 @@ UNEQUAL_WORK = 1.1
 _MOST_CLAUSES = 6
 
 
-def cautions(results: Results, comparison: Comparison) -> list[str]:
+def cautions(results: Results, comparison: Findings) -> list[str]:
     return [
         *results.remarks,
         *_missing_runs(results, comparison),
@@ -28,7 +28,7 @@ def cautions(results: Results, comparison: Comparison) -> list[str]:
     ]
 
 
-def duels_are_futile(results: Results, comparison: Comparison) -> bool:
+def duels_are_futile(results: Results, comparison: Findings) -> bool:
     """Whether all tie because even a clean sweep of the runs would fail Holm's correction."""
     duels = comparison.mann_whitney
     if not duels or any(duel.outcome != "tie" for duel in duels):
@@ -49,7 +49,7 @@ def who_lacks_what(results: Results) -> str:
     return "; ".join(clauses[:_MOST_CLAUSES]) + "; and so on" * (len(clauses) > _MOST_CLAUSES)
 
 
-def _missing_runs(results: Results, comparison: Comparison) -> Iterator[str]:
+def _missing_runs(results: Results, comparison: Findings) -> Iterator[str]:
     states = results.without_result
     if unfinished := states[State.QUEUED] + states[State.RUNNING]:
         yield f"Still unfinished: {count(unfinished, 'run')}. These figures will change."
@@ -78,7 +78,7 @@ def _infeasible_runs(results: Results) -> Iterator[str]:
         )
 
 
-def _uneven_seeds(results: Results, comparison: Comparison) -> Iterator[str]:
+def _uneven_seeds(results: Results, comparison: Findings) -> Iterator[str]:
     uneven, repeated = [], []
     for instance in comparison.instances:
         row = results.row(instance)
@@ -103,7 +103,7 @@ def _mixed_settings(results: Results) -> Iterator[str]:
         )
 
 
-def _small_samples(results: Results, comparison: Comparison) -> Iterator[str]:
+def _small_samples(results: Results, comparison: Findings) -> Iterator[str]:
     if len(comparison.algorithms) < 2 or not comparison.instances:
         return
     if comparison.friedman and len(comparison.instances) < ROUGH_BELOW_INSTANCES:
@@ -130,7 +130,7 @@ def _even(amounts: Collection[float | None]) -> bool:
     return len(known) == len(amounts) and max(known) <= UNEQUAL_WORK * min(known)
 
 
-def _why_unequal(results: Results, comparison: Comparison, names: tuple[str, str]) -> str:
+def _why_unequal(results: Results, comparison: Findings, names: tuple[str, str]) -> str:
     """Plain runs do not carry their budget, but what they have in common shows it."""
     if _even([s.mean_seconds for s in comparison.standings if s.algorithm in names]):
         return "They had equal time, so the verdict also reflects the speed of their code."
@@ -143,7 +143,7 @@ def _why_unequal(results: Results, comparison: Comparison, names: tuple[str, str
     return "Check that their budgets are equal; a run also ends at a target or a proven optimum."
 
 
-def _unequal_work(results: Results, comparison: Comparison) -> Iterator[str]:
+def _unequal_work(results: Results, comparison: Findings) -> Iterator[str]:
     work = {s.algorithm: s.mean_evaluations for s in comparison.standings if s.mean_evaluations}
     if work:
         most, least = max(work, key=work.__getitem__), min(work, key=work.__getitem__)
@@ -156,7 +156,7 @@ def _unequal_work(results: Results, comparison: Comparison) -> Iterator[str]:
         yield f"Times come from different CPUs and do not compare: {listing(sorted(results.cpus))}."
 
 
-def _doubtful_references(results: Results, comparison: Comparison) -> Iterator[str]:
+def _doubtful_references(results: Results, comparison: Findings) -> Iterator[str]:
     beaten = []
     for instance, best_known in results.instances.items():
         best = results.best_found(instance)

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from typing import get_args
 
+from lekbench.analysis.answer import Comparison
 from lekbench.analysis.cautions import cautions
-from lekbench.analysis.models import Comparison, Scale
+from lekbench.analysis.models import Scale
 from lekbench.analysis.results import PlainTable, Results, Runs
 from lekbench.analysis.statistics import decisions, omnibus, one_instance, pairwise
 from lekbench.analysis.statistics.ranking import Scores

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lekbench.analysis.models import Comparison, Decision
+from lekbench.analysis.models import Decision, Findings
 from lekbench.analysis.text_table import Entry, Table, algorithm_entry
 from lekbench.analysis.wording import NOTHING, p_value, significant
 
@@ -48,7 +48,7 @@ def decisions_table(
     return Table("Pair by pair", header, rows, 2, note)
 
 
-def verdict_table(comparison: Comparison) -> Table:
+def verdict_table(comparison: Findings) -> Table:
     needed = comparison.instances_needed or 0
     return decisions_table(
         comparison.decisions, comparison.alpha, needed, comparison.decided_across

@@ -2,7 +2,7 @@
 
 from lekbench.analysis.decisions_table import verdict_table as verdict_table
 from lekbench.analysis.leaders import Leaders, by_instance, direction_of
-from lekbench.analysis.models import AlgorithmStanding, Comparison, OmnibusTest
+from lekbench.analysis.models import AlgorithmStanding, Findings, OmnibusTest
 from lekbench.analysis.text_table import Entry as Entry
 from lekbench.analysis.text_table import Table as Table
 from lekbench.analysis.text_table import algorithm_entry as algorithm_entry
@@ -10,11 +10,11 @@ from lekbench.analysis.wording import NOTHING, fixed, objective, p_value, signif
 from lekbench.replies import Summary, SummaryRow
 
 
-def _weighs(comparison: Comparison) -> str:
+def _weighs(comparison: Findings) -> str:
     return "gaps" if comparison.scale == "gap" else "raw objectives"
 
 
-def standings_table(comparison: Comparison) -> Table:
+def standings_table(comparison: Findings) -> Table:
     def row(standing: AlgorithmStanding) -> dict[str, str | Entry]:
         name, interval = standing.algorithm, standing.gap_interval
         return {
@@ -39,7 +39,7 @@ def standings_table(comparison: Comparison) -> Table:
     return Table("Standings", header, [[row[key] for key in header] for row in rows], note=note)
 
 
-def omnibus_table(comparison: Comparison) -> Table:
+def omnibus_table(comparison: Findings) -> Table:
     tests: dict[str, OmnibusTest | None] = {
         "Friedman": comparison.friedman,
         "Iman-Davenport": comparison.iman_davenport,
@@ -54,7 +54,7 @@ def omnibus_table(comparison: Comparison) -> Table:
     return Table("Tests of all ranks", ["Test", "Statistic", "p"], rows, note=note)
 
 
-def post_hoc_table(comparison: Comparison) -> Table:
+def post_hoc_table(comparison: Findings) -> Table:
     rows: list[list[str | Entry]] = [
         [
             algorithm_entry(name),
@@ -73,7 +73,7 @@ def post_hoc_table(comparison: Comparison) -> Table:
     return Table(f"Against {comparison.control}", header, rows, note=note)
 
 
-def wilcoxon_table(comparison: Comparison) -> Table:
+def wilcoxon_table(comparison: Findings) -> Table:
     rows: list[list[str | Entry]] = [
         [
             *map(algorithm_entry, (pair.first, pair.second)),
@@ -90,7 +90,7 @@ def wilcoxon_table(comparison: Comparison) -> Table:
     return Table("Wilcoxon’s test on the chosen scale", header, rows, 2, note)
 
 
-def duels_table(comparison: Comparison) -> Table:
+def duels_table(comparison: Findings) -> Table:
     rows: dict[str, list[str | Entry]] = {}
     # On a single instance the decisions are this test, corrected over all pairs.
     for duel in comparison.mann_whitney if comparison.decided_across == "instances" else []:
@@ -108,7 +108,7 @@ def duels_table(comparison: Comparison) -> Table:
     )
 
 
-def comparison_tables(comparison: Comparison) -> list[Table]:
+def comparison_tables(comparison: Findings) -> list[Table]:
     parts = (
         standings_table,
         verdict_table,

@@ -98,7 +98,7 @@ class AlgorithmStanding(Reply):
     infeasible_runs: int
 
 
-class Comparison(Reply):
+class Findings(Reply):
     """Which algorithm is better, by how much, and how sure that is.
 
     A test that cannot be made is null or empty, and `verdict` or `warnings` says why.
@@ -132,8 +132,3 @@ class Comparison(Reply):
     wilcoxon: list[Pair] = []
     mann_whitney: list[Duel] = []
     win_tie_loss: dict[str, Tally] = {}
-
-    def _repr_html_(self) -> str:
-        from lekbench.analysis.report.markup import comparison_html
-
-        return comparison_html(self)

@@ -4,18 +4,18 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from lekbench.analysis.cautions import duels_are_futile, who_lacks_what
-from lekbench.analysis.models import AlgorithmStanding, Comparison, Decision
+from lekbench.analysis.models import AlgorithmStanding, Decision, Findings
 from lekbench.analysis.results import Results
 from lekbench.analysis.statistics.one_instance import runs_needed
 from lekbench.analysis.wording import count, direction, listing, p_clause, percent, significant
 
 
-def winner(comparison: Comparison) -> str | None:
+def winner(comparison: Findings) -> str | None:
     wins = Counter(decision.ahead for decision in comparison.decisions if decision.significant)
     return next((name for name, n in wins.items() if n == len(comparison.algorithms) - 1), None)
 
 
-def verdict(results: Results, comparison: Comparison) -> list[str]:
+def verdict(results: Results, comparison: Findings) -> list[str]:
     decisions = comparison.decisions
     if not comparison.instances:
         return list(_without_ranks(results, comparison))
@@ -35,7 +35,7 @@ def verdict(results: Results, comparison: Comparison) -> list[str]:
     return [_headline(comparison), *_evidence(comparison), *facts]
 
 
-def _without_ranks(results: Results, comparison: Comparison) -> Iterator[str]:
+def _without_ranks(results: Results, comparison: Findings) -> Iterator[str]:
     reason = "no instance has a result from every algorithm."
     decided = [decision for decision in comparison.decisions if decision.significant]
     yield f"There is {'no ranking' if decided else 'nothing to compare'}: {reason}"
@@ -46,26 +46,26 @@ def _without_ranks(results: Results, comparison: Comparison) -> Iterator[str]:
         yield _direction(results, comparison)
 
 
-def _scope(comparison: Comparison) -> str:
+def _scope(comparison: Findings) -> str:
     instances = comparison.instances
     return instances[0] if len(instances) == 1 else count(len(instances), "instance")
 
 
-def _field(comparison: Comparison) -> str:
+def _field(comparison: Findings) -> str:
     return f"{len(comparison.algorithms):,} algorithms on {_scope(comparison)}"
 
 
-def _best_ranked(comparison: Comparison) -> list[str]:
+def _best_ranked(comparison: Findings) -> list[str]:
     return [s.algorithm for s in comparison.standings if s.rank == comparison.standings[0].rank]
 
 
-def _first_place(comparison: Comparison) -> str:
+def _first_place(comparison: Findings) -> str:
     names = _best_ranked(comparison)
     place = "ranks first" if len(names) == 1 else "share first place"
     return f"{listing(names)} {place} of {_field(comparison)}"
 
 
-def _headline(comparison: Comparison) -> str:
+def _headline(comparison: Findings) -> str:
     first = _best_ranked(comparison)
     if [comparison.winner] == first:
         return f"{_first_place(comparison)}, and is the clear winner."
@@ -79,7 +79,7 @@ def _headline(comparison: Comparison) -> str:
     return f"{_first_place(comparison)}, but there is no clear winner."
 
 
-def _shortage(results: Results, comparison: Comparison) -> tuple[str, str] | None:
+def _shortage(results: Results, comparison: Findings) -> tuple[str, str] | None:
     """What there is too little of for any result to be significant, and how much it takes."""
     decisions, needed = comparison.decisions, comparison.instances_needed or 0
     if any(decision.significant for decision in decisions):
@@ -101,7 +101,7 @@ def _shortage(results: Results, comparison: Comparison) -> tuple[str, str] | Non
     return None
 
 
-def _subject(comparison: Comparison) -> str:
+def _subject(comparison: Findings) -> str:
     """The control if one was chosen, else the winner, else the best ranked that none beats."""
     ranked = [standing.algorithm for standing in comparison.standings]
     if comparison.control is not None and comparison.control != ranked[0]:
@@ -110,7 +110,7 @@ def _subject(comparison: Comparison) -> str:
     return next((name for name in ranked if name not in beaten), ranked[0])
 
 
-def _evidence(comparison: Comparison, subject: str | None = None) -> Iterator[str]:
+def _evidence(comparison: Findings, subject: str | None = None) -> Iterator[str]:
     subject = subject or _subject(comparison)
     own = [d for d in comparison.decisions if subject in (d.ahead, d.behind)]
     across_runs = comparison.decided_across == "runs"
@@ -133,7 +133,7 @@ def _evidence(comparison: Comparison, subject: str | None = None) -> Iterator[st
         yield "One instance says nothing about other instances."
 
 
-def _size(decision: Decision, comparison: Comparison) -> str:
+def _size(decision: Decision, comparison: Findings) -> str:
     pair, p = f"{decision.ahead} is ahead of {decision.behind}", p_clause(decision.p)
     size = f"typically by {percent(decision.difference_percent)}"
     if comparison.decided_across == "runs":
@@ -149,7 +149,7 @@ def _size(decision: Decision, comparison: Comparison) -> str:
     return f"{score}, {size} ({p})."
 
 
-def _on_each_instance(results: Results, comparison: Comparison) -> Iterator[str]:
+def _on_each_instance(results: Results, comparison: Findings) -> Iterator[str]:
     """What can still be said of the instances at hand, where they allow no general claim."""
     tallies = comparison.win_tie_loss
     if (
@@ -165,14 +165,14 @@ def _on_each_instance(results: Results, comparison: Comparison) -> Iterator[str]
         )
 
 
-def _direction(results: Results, comparison: Comparison) -> str:
+def _direction(results: Results, comparison: Findings) -> str:
     # Runs know their direction; of bare numbers it is assumed.
     if comparison.maximized or any(cell.evaluations for cell in results.cells.values()):
         return direction(comparison.maximized, len(results.instances))
     return "Lower is better here; if higher is better, pass --maximize (in Python, maximize=True)."
 
 
-def _gaps(results: Results, comparison: Comparison) -> Iterator[str]:
+def _gaps(results: Results, comparison: Findings) -> Iterator[str]:
     def gap(standing: AlgorithmStanding) -> str:
         return f"{significant(standing.mean_gap_percent)}% for {standing.algorithm}"
 

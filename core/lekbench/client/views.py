@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, TypeVar
 from pydantic import BaseModel
 
 from lekbench import replies
-from lekbench.analysis import models
+from lekbench.analysis import answer
+from lekbench.analysis.models import AlgorithmStanding
 from lekbench.errors import LekbenchError
 
 if TYPE_CHECKING:
@@ -78,7 +79,7 @@ class Summary(replies.Summary):
         return caution + html_table(table.text_header(), table.text_rows()) + note
 
 
-class Comparison(models.Comparison):
+class Comparison(answer.Comparison):
     def to_pandas(self) -> "DataFrame":
         """The standings: one row for each algorithm, the best first."""
-        return _frame(self.standings, models.AlgorithmStanding)
+        return _frame(self.standings, AlgorithmStanding)

@@ -6,9 +6,9 @@ from itertools import pairwise
 from statistics import fmean
 from typing import Literal
 
+from lekbench.analysis.answer import Comparison
 from lekbench.analysis.comparison import compare_table
 from lekbench.analysis.leaders import Leaders
-from lekbench.analysis.models import Comparison
 from lekbench.analysis.wording import count, listing, p_clause, significant
 from lekbench.replies import SummaryRow
 from lekbench.reproduction import paper

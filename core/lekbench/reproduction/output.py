@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from lekbench.analysis.models import Comparison
+from lekbench.analysis.answer import Comparison
 from lekbench.analysis.report.blocks import Picture, as_html, as_markdown
 from lekbench.parsing.text import write_text
 from lekbench.replies import ExperimentStatus, Summary

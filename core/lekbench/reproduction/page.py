@@ -8,8 +8,8 @@ from statistics import median
 from lekbench.analysis.cautions import duels_are_futile
 from lekbench.analysis.display import standings_table, verdict_table
 from lekbench.analysis.figures.drawings import drawings
+from lekbench.analysis.html.markup import Plate
 from lekbench.analysis.report.blocks import Block, Bullets, Folded, Heading, Picture, Prose
-from lekbench.analysis.report.markup import Plate
 from lekbench.analysis.wording import count, listing, significant
 from lekbench.reproduction import paper, tables
 from lekbench.reproduction.claims import Claim

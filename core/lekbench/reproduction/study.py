@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from lekbench.analysis.answer import Comparison
 from lekbench.analysis.comparison import compare
 from lekbench.analysis.leaders import by_instance
-from lekbench.analysis.models import Comparison
 from lekbench.analysis.results import Results
 from lekbench.replies import ExperimentStatus, RunDetail, Summary, SummaryRow
 from lekbench.reproduction import paper

@@ -19,10 +19,10 @@ FIRST_EXPERIMENT = ExperimentSpec.parse(
         "name": "Birds against genes and swarms",
         "algorithms": ["dbmo", "ga", "pso"],
         "instances": [
-            *("europe-capitals", "uniform-50", "uniform-100", "clustered-80"),
-            *("port-25x5", "port-40x8"),
+            *("europe-capitals", "uniform-50", "uniform-100", "uniform-200"),
+            *("clustered-80", "clustered-150", "port-25x5", "port-40x8", "port-60x13"),
         ],
-        "seeds": 8,
+        "seeds": 5,
         "budget": {"evaluations": 50_000},
     }
 )

@@ -6,16 +6,13 @@ from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
-from lekbench.analysis.comparison import compare
-from lekbench.analysis.figures.canvas import FULL_WIDTH, ThemeName, render
 from lekbench.analysis.figures.gaps import plot_gaps
 from lekbench.analysis.figures.progress import TARGETS, plot_convergence, plot_time_to_target
 from lekbench.analysis.figures.ranks import plot_ranks, ranks_caption
 from lekbench.analysis.figures.selection import MAX_ALGORITHMS, MAX_INSTANCES
-from lekbench.analysis.models import Comparison
-from lekbench.analysis.results import Results, Runs
+from lekbench.analysis.models import Findings
+from lekbench.analysis.results import Results
 from lekbench.analysis.statistics.decisions import BEST_OF_MANY
-from lekbench.errors import unknown_name
 
 # These draw from traces, so they need each run's details.
 TRACED = ("convergence", "convergence-by-seconds", "targets-by-evaluations", "targets-by-seconds")
@@ -30,7 +27,7 @@ class Drawing(NamedTuple):
     plot: Callable[..., Figure]
 
 
-def drawings(results: Results, comparison: Comparison) -> dict[str, Drawing]:
+def drawings(results: Results, comparison: Findings) -> dict[str, Drawing]:
     """Nothing is drawn until a `plot` is called."""
     algorithms, instances, few_algorithms, few_instances = None, None, "", ""
     if len(results.algorithms) > MAX_ALGORITHMS and comparison.standings:
@@ -77,20 +74,3 @@ def drawings(results: Results, comparison: Comparison) -> dict[str, Drawing]:
             partial(plot_time_to_target, results, algorithms=algorithms, by="seconds"),
         ),
     }
-
-
-def picture(
-    name: str,
-    runs: Runs,
-    *,
-    kind: str = "svg",
-    theme: ThemeName = "light",
-    width: float = FULL_WIDTH,
-    alpha: float = 0.05,
-) -> bytes:
-    """One of `FIGURES` as a file. `Results` and the answer are small enough to cross processes."""
-    if name not in FIGURES:
-        raise unknown_name("figure", name, FIGURES)
-    results = Results.of(runs)
-    drawing = drawings(results, compare(results, alpha=alpha))[name]
-    return render(drawing.plot(theme=theme, width=width), kind)

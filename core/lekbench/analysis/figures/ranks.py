@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName, check_width
 from lekbench.analysis.figures.selection import MAX_ALGORITHMS, line_style
-from lekbench.analysis.models import AlgorithmStanding, Comparison
+from lekbench.analysis.models import AlgorithmStanding, Findings
 from lekbench.analysis.palette import looks
 from lekbench.analysis.statistics.decisions import BEST_OF_MANY
 from lekbench.errors import InputError
@@ -23,12 +23,12 @@ _LETTERS_PER_INCH = 17
 Places = tuple[int, int]
 
 
-def _shown(comparison: Comparison) -> list[AlgorithmStanding]:
+def _shown(comparison: Findings) -> list[AlgorithmStanding]:
     standings = comparison.standings
     return standings if len(standings) <= MAX_ALGORITHMS else standings[:BEST_OF_MANY]
 
 
-def joins(comparison: Comparison) -> tuple[list[Places], dict[int, list[int]]]:
+def joins(comparison: Findings) -> tuple[list[Places], dict[int, list[int]]]:
     """The pairs that do not differ significantly, by place: as bars, and those that no bar covers.
 
     A bar is a longest stretch in which no two differ. Decisions are not transitive, so two
@@ -56,14 +56,14 @@ def joins(comparison: Comparison) -> tuple[list[Places], dict[int, list[int]]]:
     return bars, others
 
 
-def ranks_caption(comparison: Comparison) -> str:
+def ranks_caption(comparison: Findings) -> str:
     return (
         "A lower rank is better. The bars show the decisions of the verdict: Wilcoxon’s test of "
         f"each pair, with Holm’s correction at {comparison.alpha:g}."
     )
 
 
-def _notes(comparison: Comparison, shown: Sequence[AlgorithmStanding], dotted: bool) -> list[str]:
+def _notes(comparison: Findings, shown: Sequence[AlgorithmStanding], dotted: bool) -> list[str]:
     """What the figure must say itself, since it travels without its caption."""
     notes = [f"A bar joins algorithms that do not differ significantly at {comparison.alpha:g}."]
     needed = comparison.instances_needed or 0
@@ -83,7 +83,7 @@ def _notes(comparison: Comparison, shown: Sequence[AlgorithmStanding], dotted: b
 
 
 def plot_ranks(
-    comparison: Comparison, *, width: float = FULL_WIDTH, theme: ThemeName = "light"
+    comparison: Findings, *, width: float = FULL_WIDTH, theme: ThemeName = "light"
 ) -> Figure:
     """Average ranks, with a bar across algorithms of which no two differ significantly.
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from lekbench.analysis.display import Entry, Table
-from lekbench.analysis.report.markup import Plate, render_page
+from lekbench.analysis.html.markup import Plate, render_page
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,14 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
+from lekbench.analysis.answer import Comparison
 from lekbench.analysis.comparison import compare
 from lekbench.analysis.display import Entry, Table, algorithm_entry
 from lekbench.analysis.figures.drawings import TRACED, drawings
 from lekbench.analysis.figures.solutions import plot_solution
-from lekbench.analysis.models import Comparison, Scale
+from lekbench.analysis.html.markup import Plate, render_page
+from lekbench.analysis.models import Scale
 from lekbench.analysis.palette import looks
-from lekbench.analysis.report.markup import Plate, render_page
 from lekbench.analysis.report.settings import setups_table, spec_text
 from lekbench.analysis.results import Results
 from lekbench.analysis.wording import listing

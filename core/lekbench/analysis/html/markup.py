@@ -11,7 +11,7 @@ from jinja2 import BaseLoader, ChoiceLoader, Environment, PackageLoader, StrictU
 
 from lekbench import __version__
 from lekbench.analysis import display, wording
-from lekbench.analysis.models import Comparison
+from lekbench.analysis.models import Findings
 from lekbench.analysis.palette import looks
 from lekbench.errors import InputError
 
@@ -54,7 +54,7 @@ def render_page(template: str, **values: object) -> str:
     return _templates().get_template(template).render(stylesheet=stylesheet(), **values)
 
 
-def comparison_html(comparison: Comparison) -> str:
+def comparison_html(comparison: Findings) -> str:
     """The verdict and the standings, unstyled, for a notebook."""
     return _templates().get_template("notebook.html").render(comparison=comparison)
 

@@ -1,0 +1,1 @@
+"""The templates and the style that reports, notebooks and the dashboard share."""
