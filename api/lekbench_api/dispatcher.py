@@ -12,16 +12,20 @@ from typing import Any
 
 import psycopg
 from sqlalchemy import Connection, text
+from sqlalchemy.exc import DBAPIError
 
 from lekbench_api.metrics import LEASE_EXPIRIES
 from lekbench_api.window import Window
 from lekbench_store import queue, workers
 from lekbench_store.attempts import expire_leases
-from lekbench_store.database import OUTAGE, Lock, cause_of, check_schema, open_queue_engine
-from lekbench_store.errors import SchemaMismatch
+from lekbench_store.checks import check_database, check_own_session
+from lekbench_store.database import QUEUE_PLANS, Lock, check_schema, open_queue_engine
+from lekbench_store.errors import WrongSetup
 from lekbench_store.experiments import fold_tallies
 from lekbench_store.leaderboard import refresh_standings
+from lekbench_store.logs import warn_rarely
 from lekbench_store.settings import Settings
+from lekbench_store.trouble import explain
 from lekbench_worker.broker import BROKER_OUTAGE, Broker
 
 BUSY_SECONDS = 0.05
@@ -30,8 +34,6 @@ SWEEP_SECONDS = 1
 TIDY_SECONDS = 10
 # The time that a worker has between taking a message and claiming its run.
 CLAIM_SECONDS = 3
-
-_PAUSES = (*OUTAGE, psycopg.OperationalError, *BROKER_OUTAGE, SchemaMismatch)
 
 log = logging.getLogger(__name__)
 
@@ -42,7 +44,6 @@ class Dispatcher(Thread):
         self._settings = settings
         self._engine = open_queue_engine(settings.database_url)
         self._stopping = Event()
-        self._complaint = ""
 
     def stop(self) -> None:
         self._stopping.set()
@@ -53,16 +54,20 @@ class Dispatcher(Thread):
             try:
                 with self._engine.connect() as conn, closing(Broker(self._settings.broker())) as to:
                     self._lead(conn, to)
-            except _PAUSES as error:
-                if self._complaint != cause_of(error):
-                    self._complaint = cause_of(error)
-                    log.warning("dispatch is paused: %s", self._complaint)
+            except (DBAPIError, psycopg.OperationalError) as error:
+                warn_rarely(log, f"dispatch is paused: {explain(error)}")
+            except BROKER_OUTAGE as error:
+                warn_rarely(log, f"dispatch is paused: the broker takes no messages ({error})")
+            except WrongSetup as error:
+                warn_rarely(log, f"dispatch is paused: {error}")
             except Exception:
                 log.exception("dispatch failed, and starts again")
             self._stopping.wait(0.5)
 
     def _lead(self, conn: Connection, broker: Broker) -> None:
-        broker.ping()
+        broker.probe()
+        check_own_session(conn)
+        conn.execute(text(QUEUE_PLANS))  # Behind a pooler the engine leaves them out.
         # The server hangs up on a leader that is frozen or cut off, which frees the lock.
         patience = max(5, round(self._settings.lease_seconds))
         conn.execute(text(f"SET idle_session_timeout = '{patience}s'"))
@@ -70,9 +75,9 @@ class Dispatcher(Thread):
             if self._stopping.wait(0.5):
                 return
         conn.execute(text(f"LISTEN {queue.WAKE_CHANNEL}"))
-        check_schema(conn)
+        # A term must not begin while workers cannot renew their leases.
+        check_database(conn)
         log.info("this process now dispatches")
-        self._complaint = ""
         term = Term(self._settings, conn, broker)
         driver: Any = conn.connection.driver_connection
         while not self._stopping.is_set():

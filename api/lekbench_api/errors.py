@@ -8,20 +8,29 @@ from http import HTTPStatus
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from sqlalchemy.exc import ProgrammingError
+from sqlalchemy.exc import DBAPIError, ProgrammingError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from lekbench.errors import InputError
 from lekbench.replies import ProblemDocument
-from lekbench_store.database import OUTAGE, cause_of
-from lekbench_store.errors import Conflict, NotFound, SchemaMismatch
+from lekbench_store.database import OUTAGE
+from lekbench_store.errors import Conflict, NotFound, WrongSetup
+from lekbench_store.logs import warn_rarely
+from lekbench_store.trouble import Trouble, explain, trouble_of
 
 PROBLEM_JSON = "application/problem+json"
 RETRY_AFTER_SECONDS = 2
 _UNDEFINED_TABLE = "42P01"
 _ROUTERS_OWN = (HTTPStatus.NOT_FOUND.phrase, HTTPStatus.METHOD_NOT_ALLOWED.phrase)
+# Clients try again after a 503, which would not help here.
+_LASTING = {
+    Trouble.DISK_FULL: 507,
+    Trouble.CANCELLED: 500,
+    Trouble.FORBIDDEN: 500,
+    Trouble.REFUSED: 500,
+}
 
 log = logging.getLogger(__name__)
 
@@ -70,17 +79,16 @@ def diagnose(error: Exception) -> tuple[int, str]:
             return error.status_code, error.detail
         case ClientDisconnect():
             return 400, "the request's body was cut short; send it again"
-        case SchemaMismatch():
+        case WrongSetup():
             return 503, str(error)
-        case ProgrammingError():
-            log.error("the database refused a statement: %s", cause_of(error))
-            if getattr(error.orig, "sqlstate", "") == _UNDEFINED_TABLE:
-                return 503, "the database lacks a table; run `lekbench migrate`"
+        case ProgrammingError() if getattr(error.orig, "sqlstate", "") == _UNDEFINED_TABLE:
+            return 503, "the database lacks a table; run `lekbench migrate`"
+        case DBAPIError():
+            warn_rarely(log, explain(error))
+            if (trouble := trouble_of(error)) is not Trouble.REFUSED or isinstance(error, OUTAGE):
+                return _LASTING.get(trouble, 503), trouble.value
         case PoolTimeout():
             return 503, "the service is overloaded; try again shortly"
-    if isinstance(error, OUTAGE):
-        log.debug("the database is out of reach: %s", cause_of(error))
-        return 503, "the database is out of reach; try again shortly"
     return 500, "lekbench has a fault; the API's log tells more"
 
 
@@ -90,7 +98,7 @@ async def _answer(request: Request, error: Exception) -> Response:
 
 EXPECTED_ERRORS = (
     *(InputError, RequestValidationError, HTTPException, ClientDisconnect),
-    *(SchemaMismatch, ProgrammingError, PoolTimeout, *OUTAGE),
+    *(WrongSetup, ProgrammingError, PoolTimeout, *OUTAGE),
 )
 
 

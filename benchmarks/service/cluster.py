@@ -53,23 +53,28 @@ class Role(Child):
 
 
 class Cluster:
-    """PostgreSQL and Valkey, migrated, with no role started. `settings` become LEKBENCH_*."""
+    """PostgreSQL and Valkey, migrated, with no role started.
+
+    `settings` become LEKBENCH_*. With a `database_url` among them, no PostgreSQL is started.
+    """
 
     def __init__(self, folder, plugins=(SLEEPER,), host=None, durable=False, **settings):
         self.folder, self.plugins, self._settings = folder, plugins, settings
-        self.postgres = Postgres(folder / "postgres", host, durable)
+        given = settings.get("database_url")
+        self.postgres = None if given else Postgres(folder / "postgres", host, durable)
+        self.database_url = given or self.postgres.url
         self.valkey = Valkey(folder / "valkey", host)
         self.port = free_port("127.0.0.1")
         self.url = f"http://127.0.0.1:{self.port}"
         self.http = httpx.Client(base_url=self.url, timeout=120, trust_env=False)
-        self.roles = []
+        self.roles, self.environment = [], {}
         self._numbers = count(1)
 
     def __enter__(self):
         with ExitStack() as stack:
-            for part in (self.postgres, self.valkey, self.http):
+            for part in filter(None, (self.postgres, self.valkey, self.http)):
                 stack.enter_context(part)
-            upgrade(self.postgres.url)
+            upgrade(self.database_url)
             stack.callback(self.kill_roles)
             self._stack = stack.pop_all()
         return self
@@ -82,9 +87,10 @@ class Cluster:
             self.roles.pop().kill()
 
     def start(self, name, command, **settings):
-        urls = {"database_url": self.postgres.url, "broker_url": self.valkey.url}
+        urls = {"database_url": self.database_url, "broker_url": self.valkey.url}
         chosen = {"data_dir": self.folder} | urls | self._settings | settings
         environment = {key: value for key, value in os.environ.items() if "LEKBENCH" not in key}
+        environment |= self.environment
         environment |= {f"LEKBENCH_{key.upper()}": str(value) for key, value in chosen.items()}
         role = Role(command, environment, self.folder / f"{name}-{next(self._numbers)}.log")
         self.roles.append(role)
@@ -94,14 +100,34 @@ class Cluster:
         flags = [f"--host={host}", f"--port={port or self.port}", *_plugin_flags(self.plugins)]
         return self.start("api", [*LEKBENCH, "api", *flags], **settings)
 
-    def start_worker(self, slots=1, plugins=None, prefix=(), **settings):
+    def start_worker(self, slots=1, plugins=None, prefix=(), flags=(), **settings):
         plugins = self.plugins if plugins is None else plugins
-        flags = [f"--concurrency={slots}", *_plugin_flags(plugins)]
+        flags = [f"--concurrency={slots}", *flags, *_plugin_flags(plugins)]
         return self.start("worker", [*prefix, *LEKBENCH, "worker", *flags], **settings)
 
     def flush_broker(self):
         with Redis.from_url(self.valkey.socket_url.replace("redis+socket", "unix")) as broker:
             broker.flushall()
+
+    def end_sessions(self):
+        self.sql(
+            """SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+               WHERE datname = current_database() AND usename = user AND pid <> pg_backend_pid()"""
+        )
+
+    @contextmanager
+    def database_setting(self, name, value):
+        """All sessions end, and those that begin within the block keep this setting for life."""
+        [(database,)] = self.sql("SELECT current_database()")
+        with psycopg.connect(self.database_url, autocommit=True) as conn:
+            conn.execute(f"ALTER DATABASE {database} SET {name} = '{value}'")
+        self.end_sessions()
+        try:
+            yield
+        finally:
+            with psycopg.connect(self.database_url, autocommit=True) as conn:
+                conn.execute("SET default_transaction_read_only = off")
+                conn.execute(f"ALTER DATABASE {database} RESET {name}")
 
     def until(self, condition, seconds=240, pause=0.05):
         """Poll until `condition()` is truthy. An API that is away counts as not yet."""
@@ -164,7 +190,7 @@ class Cluster:
         return found
 
     def sql(self, statement, values=None):
-        with psycopg.connect(self.postgres.url, autocommit=True) as conn:
+        with psycopg.connect(self.database_url, autocommit=True) as conn:
             cursor = conn.execute(statement, values)
             return cursor.fetchall() if cursor.description else None
 

@@ -7,19 +7,24 @@ from enum import IntEnum
 from functools import partial
 from typing import Any
 
-from sqlalchemy import Connection, Engine, NullPool, create_engine, event, make_url, text
+from sqlalchemy import Connection, Engine, NullPool, create_engine, event, text
+from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.exc import DBAPIError, InterfaceError, OperationalError
 
 from lekbench.errors import LekbenchError
-from lekbench_store.errors import SchemaMismatch
+from lekbench_store.errors import SchemaMismatch, WrongSetup
+from lekbench_store.trouble import READ_ONLY_STATE, explain
+from lekbench_store.urls import database_options
 
+# The first with idle_session_timeout, which frees the lock of a frozen dispatcher.
+OLDEST_POSTGRESQL = 14
 SCHEMA_REVISION = "0002"
 # A condition for statements that must do nothing once the database has been migrated further.
 SCHEMA_IS_OURS = f"EXISTS (SELECT FROM alembic_version WHERE version_num = '{SCHEMA_REVISION}')"
 # A condition that lets a commit return before it is on disk, for changes that a crash may undo.
 WITHOUT_FLUSH = "(SELECT set_config('synchronous_commit', 'off', true)) = 'off'"
 
-# What a statement raises while the database is down or cut off.
+# What a statement raises while the database cannot serve it. `trouble_of` tells why.
 OUTAGE = (OperationalError, InterfaceError)
 
 # Without these, a connection to a host that vanished blocks for a quarter of an hour.
@@ -31,7 +36,7 @@ _TIMEOUTS = {
 }
 # Planning these statements takes longer than running them. A plan that is kept must use indexes
 # even if it was made for an empty table, since one submission can add a million rows.
-_QUEUE_PLANS = "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET jit = off"
+QUEUE_PLANS = "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET jit = off"
 
 
 class Lock(IntEnum):
@@ -44,28 +49,60 @@ class Lock(IntEnum):
     SUBMISSION = 0x6C656B04
 
 
-def open_engine(database_url: str, **options: Any) -> Engine:
+def _meets_pooler(driver: Any) -> bool:
+    """A pooler greets its clients with a made-up process id."""
+    [(backend,)] = driver.execute("SELECT pg_backend_pid()", prepare=False)
+    driver.rollback()
+    return bool(backend != driver.info.backend_pid)
+
+
+def is_pooled(conn: Connection) -> bool:
+    return bool(conn.info["pooled"])
+
+
+def _set_up_session(driver: Any, record: Any, settings: str) -> None:
+    if (major := driver.info.server_version // 10_000) < OLDEST_POSTGRESQL:
+        raise WrongSetup(
+            f"the database is PostgreSQL {major}, and lekbench needs {OLDEST_POSTGRESQL} or later; "
+            "upgrade the server, or use the embedded one of `lekbench up`"
+        )
+    record.info["pooled"] = _meets_pooler(driver)
+    if record.info["pooled"]:
+        # The next statement may reach another session, and this session may serve a stranger.
+        driver.prepare_threshold = None
+    elif settings:
+        driver.execute(settings)
+
+
+def _take_read_only_for_outage(context: ExceptionContext) -> Exception | None:
+    """A failover leaves connections on the old server. New ones may find the new one."""
+    if getattr(context.original_exception, "sqlstate", None) != READ_ONLY_STATE:
+        return None
+    context.is_disconnect = True
+    return OperationalError(context.statement, None, context.original_exception)
+
+
+def open_engine(database_url: str, session_settings: str = "", **options: Any) -> Engine:
     """An engine that connects on first use."""
-    url = make_url(database_url).set(drivername="postgresql+psycopg")
-    return create_engine(
-        url.set(query={**_TIMEOUTS, "client_encoding": "utf8", **url.query}),
+    given = database_options(database_url)
+    defaults = {**_TIMEOUTS, "client_encoding": "utf8"}
+    if "," in given.get("host", "") + given.get("hostaddr", ""):
+        defaults["target_session_attrs"] = "read-write"
+    engine = create_engine(
+        "postgresql+psycopg://",
+        connect_args=defaults | given,
         hide_parameters=True,
         json_serializer=partial(json.dumps, separators=(",", ":")),
         **options,
     )
+    event.listen(engine, "connect", partial(_set_up_session, settings=session_settings))
+    event.listen(engine, "handle_error", _take_read_only_for_outage)
+    return engine
 
 
 def open_queue_engine(database_url: str) -> Engine:
     """For the dispatcher and the workers, who repeat a few statements that each commit alone."""
-    engine = open_engine(database_url, isolation_level="AUTOCOMMIT", poolclass=NullPool)
-    event.listen(engine, "connect", lambda driver, _: driver.execute(_QUEUE_PLANS))
-    return engine
-
-
-def cause_of(error: Exception) -> str:
-    """The first line of what the driver said, without the statement."""
-    cause = error.orig if isinstance(error, DBAPIError) else error
-    return str(cause).strip().partition("\n")[0]
+    return open_engine(database_url, QUEUE_PLANS, isolation_level="AUTOCOMMIT", poolclass=NullPool)
 
 
 @contextmanager
@@ -76,9 +113,7 @@ def transaction(database_url: str) -> Iterator[Connection]:
         with engine.begin() as conn:
             yield conn
     except DBAPIError as error:
-        raise LekbenchError(
-            f"cannot use the database: {cause_of(error)}; check LEKBENCH_DATABASE_URL"
-        ) from None
+        raise LekbenchError(explain(error)) from None
     finally:
         engine.dispose()
 

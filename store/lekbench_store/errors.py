@@ -11,5 +11,9 @@ class Conflict(InputError):
     """The request contradicts what is stored."""
 
 
-class SchemaMismatch(LekbenchError):
+class WrongSetup(LekbenchError):
+    """A server cannot be used as it is set up, and waiting will not change that."""
+
+
+class SchemaMismatch(WrongSetup):
     """The database belongs to another version of lekbench, or has not been migrated."""

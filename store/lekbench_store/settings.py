@@ -3,26 +3,11 @@
 import os
 from collections.abc import Mapping
 from typing import Literal, Self
-from urllib.parse import urlsplit
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from lekbench.errors import InputError
-
-DATABASE_EXAMPLE = "postgresql://user:password@host/lekbench"
-BROKER_EXAMPLE = "redis://:password@host:6379/0"
-
-
-def _check_scheme(url: str, schemes: tuple[str, ...], example: str) -> str:
-    # The message leaves the URL out, since it may hold a password.
-    try:
-        parts = urlsplit(url.strip())
-        valid = parts.scheme in schemes and parts.port != 0
-    except ValueError:
-        valid = False
-    if not valid:
-        raise ValueError(f"is not a URL like {example}; percent-encode any / # ? @ in a password")
-    return url.strip()
+from lekbench_store.urls import BROKER_EXAMPLE, DATABASE_EXAMPLE, broker_options, database_options
 
 
 class Settings(BaseModel):
@@ -42,13 +27,15 @@ class Settings(BaseModel):
     @field_validator("database_url")
     @classmethod
     def _is_postgresql(cls, url: str) -> str:
-        schemes = ("postgresql", "postgres", "postgresql+psycopg")
-        return _check_scheme(url, schemes, DATABASE_EXAMPLE)
+        database_options(url.strip())
+        return url.strip()
 
     @field_validator("broker_url")
     @classmethod
     def _is_redis(cls, url: str | None) -> str | None:
-        return url and _check_scheme(url, ("redis", "rediss", "redis+socket"), BROKER_EXAMPLE)
+        if url:
+            broker_options(url.strip())
+        return url and url.strip()
 
     @field_validator("log_level", mode="before")
     @classmethod

@@ -9,8 +9,9 @@ from sqlalchemy.dialects.postgresql import insert
 
 from lekbench.replies import WorkerInfo
 from lekbench.schemas.provenance import this_machine
+from lekbench_store.queue import waiting_lanes
 from lekbench_store.setups import Solver, solver_ids
-from lekbench_store.tables import pools, workers
+from lekbench_store.tables import pools, runs, workers
 
 _ALIVE = workers.c.lease_until > func.now()
 
@@ -47,6 +48,15 @@ def forget_dead_workers(conn: Connection) -> None:
 def live_pools(conn: Connection) -> list[Pool]:
     statement = select(pools, func.sum(workers.c.slots)).join(workers).where(_ALIVE)
     return [Pool(*row) for row in conn.execute(statement.group_by(pools.c.id))]
+
+
+def pool_has_work(conn: Connection, pool: str) -> bool:
+    """Whether any run that this pool can compute has yet to start."""
+    offered = conn.execute(select(pools.c.solver_ids).filter_by(id=pool)).scalar_one()
+    if any(lane.solver_id in offered for lane in waiting_lanes(conn)):
+        return True
+    sent = select(runs.c.id).filter_by(pool_id=pool, state="queued")
+    return bool(conn.scalar(select(sent.where(runs.c.ticket.is_not(None)).exists())))
 
 
 _WORKERS = text("""

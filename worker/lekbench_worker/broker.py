@@ -1,7 +1,6 @@
 """The Celery app, and the publishing side of the broker."""
 
 import json
-import socket
 from collections.abc import Iterable
 from functools import partial
 from typing import Any
@@ -11,21 +10,12 @@ from kombu.exceptions import KombuError
 from redis import RedisError
 
 from lekbench_store.queue import Message
+from lekbench_worker.broker_settings import broker_settings
 
 TASK_NAME = "lekbench.run"
 _BARE = {"ignore_result": True, "argsrepr": "", "kwargsrepr": "", "origin": "dispatcher"}
 # What a call raises while the broker is down or cut off.
 BROKER_OUTAGE = (KombuError, RedisError, OSError)
-# Without these, a worker listens for hours to a broker whose host has vanished.
-_TCP_OPTIONS = {
-    "TCP_KEEPIDLE": 10,
-    "TCP_KEEPINTVL": 2,
-    "TCP_KEEPCNT": 3,
-    "TCP_USER_TIMEOUT": 15_000,
-}
-_KEEPALIVE = {
-    getattr(socket, name): value for name, value in _TCP_OPTIONS.items() if hasattr(socket, name)
-}
 
 
 def queue_name(pool: str) -> str:
@@ -35,20 +25,10 @@ def queue_name(pool: str) -> str:
 def celery_app(broker_url: str) -> Celery:
     app = Celery("lekbench", set_as_current=False)
     app.conf.update(
-        # Unlike `broker_url`, these two are not overridden by a stray CELERY_BROKER_URL.
-        broker_read_url=broker_url,
-        broker_write_url=broker_url,
+        **broker_settings(broker_url),
         broker_connection_max_retries=None,
         broker_connection_retry_on_startup=True,
         broker_channel_error_retry=True,
-        broker_transport_options={
-            "ack_emulation": False,
-            "priority_steps": [0],
-            "socket_timeout": 10,
-            "socket_connect_timeout": 3,
-            "socket_keepalive": True,
-            "socket_keepalive_options": _KEEPALIVE,
-        },
         accept_content=["json"],
         task_ignore_result=True,
         # Leases do the recovery. Celery's own redelivery would run long tasks twice.
@@ -79,8 +59,14 @@ class Broker:
     def _redis(self) -> Any:
         return self._connection.default_channel.client
 
-    def ping(self) -> None:
-        self._redis.ping()
+    def probe(self) -> None:
+        """Pass a message through a queue. A replica or a full broker would answer a mere ping."""
+        queue = queue_name("probe")
+        self._redis.lpush(queue, "")
+        self._redis.rpop(queue)
+
+    def describe(self) -> dict[str, Any]:
+        return dict(self._redis.info())
 
     def send(self, pool: str, messages: Iterable[Message]) -> None:
         producer = self._app.amqp.Producer(self._connection.default_channel, auto_declare=False)

@@ -4,11 +4,16 @@ import logging
 import time
 from collections.abc import Callable
 from itertools import count
+from math import inf
 from typing import Concatenate, ParamSpec, TypeVar
 
 from sqlalchemy import Connection
+from sqlalchemy.exc import DBAPIError
 
-from lekbench_store.database import OUTAGE, cause_of, open_queue_engine
+from lekbench.errors import LekbenchError
+from lekbench_store.database import OUTAGE, open_queue_engine
+from lekbench_store.logs import warn_rarely
+from lekbench_store.trouble import Trouble, explain, trouble_of
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
@@ -19,7 +24,8 @@ log = logging.getLogger(__name__)
 class Link:
     """Each statement commits by itself, so a frozen worker never holds a lock."""
 
-    def __init__(self, database_url: str) -> None:
+    def __init__(self, database_url: str, most_refusals: float = inf) -> None:
+        self._most_refusals = most_refusals
         self._engine = open_queue_engine(database_url)
         self._conn: Connection | None = None
 
@@ -42,15 +48,20 @@ class Link:
         *args: Arguments.args,
         **kwargs: Arguments.kwargs,
     ) -> Value:
-        """Try until the database is back."""
-        failures = count()
+        """Try until the database is back, or has refused the step too often."""
+        failures, refusals = count(), count(1)
         while True:
             try:
                 return self.once(step, *args, **kwargs)
-            except OUTAGE as error:
-                earlier = next(failures)
-                if earlier % 60 == 1:
-                    log.warning("waiting for the database: %s", cause_of(error))
+            except DBAPIError as error:
+                refused = trouble_of(error) in (Trouble.CANCELLED, Trouble.REFUSED)
+                if not isinstance(error, OUTAGE) or (
+                    refused and next(refusals) >= self._most_refusals
+                ):
+                    raise LekbenchError(explain(error)) from None
+                # One failure may be a connection that the server closed while it was idle.
+                if (earlier := next(failures)) or refused:
+                    warn_rarely(log, f"waiting for the database: {explain(error)}")
                 time.sleep(min(1, earlier / 10))
 
     def close(self) -> None:

@@ -16,14 +16,19 @@ from sqlalchemy.exc import DBAPIError
 
 from lekbench import runner
 from lekbench.algorithms.registry import describe_algorithms
+from lekbench.errors import LekbenchError
 from lekbench_store import attempts
-from lekbench_store.database import OUTAGE, check_schema, transaction
+from lekbench_store.checks import check_database
+from lekbench_store.database import OUTAGE
 from lekbench_store.logs import configure_logging
 from lekbench_store.queue import wake_dispatcher
 from lekbench_store.settings import Settings
 from lekbench_store.setups import Solver
+from lekbench_store.trouble import Trouble, explain, trouble_of
 from lekbench_store.workers import join_pool, sign_off
+from lekbench_worker.checks import check_broker_at_start
 from lekbench_worker.consumer import consume, kill_tree
+from lekbench_worker.idleness import Idleness
 from lekbench_worker.link import Link
 from lekbench_worker.slots import shared_slots
 from lekbench_worker.supervisor import Supervisor
@@ -41,15 +46,23 @@ def local_solvers() -> list[Solver]:
     ]
 
 
-def _await_database(settings: Settings) -> None:
-    """It may be restarting. If it stays away, its URL is more likely wrong, so give up."""
+def _join(settings: Settings) -> str:
+    """The id of this worker's pool.
+
+    The database may be restarting. If it stays away, its URL is more likely wrong, so give up.
+    """
+    solvers = local_solvers()
     deadline = time.monotonic() + START_PATIENCE_SECONDS
-    link = Link(settings.database_url)
-    while time.monotonic() < deadline:
-        with suppress(*OUTAGE), closing(link):
-            link.once(check_schema)
-            return
-        time.sleep(0.5)
+    with closing(Link(settings.database_url)) as link:
+        while True:
+            try:
+                link.once(check_database)
+                return link.once(join_pool, solvers)
+            except DBAPIError as error:
+                may_pass = isinstance(error, OUTAGE) and trouble_of(error) is not Trouble.LOGIN
+                if not may_pass or time.monotonic() > deadline:
+                    raise LekbenchError(explain(error)) from None
+            time.sleep(0.5)
 
 
 def _leave(conn: Connection, worker: str) -> None:
@@ -59,20 +72,18 @@ def _leave(conn: Connection, worker: str) -> None:
     log.info("worker stopped; runs handed back: %d", count, extra={"worker": worker})
 
 
-def run_worker(settings: Settings, concurrency: int) -> None:
-    """Compute up to `concurrency` runs at once, until SIGTERM or SIGINT."""
+def run_worker(settings: Settings, concurrency: int, idle_exit: float | None = None) -> None:
+    """Compute `concurrency` runs at once, until SIGTERM, SIGINT or `idle_exit` idle seconds."""
     configure_logging(settings)
-    settings.broker()
-    _await_database(settings)
-    with transaction(settings.database_url) as conn:
-        check_schema(conn)
-        pool = join_pool(conn, local_solvers())
+    check_broker_at_start(settings.broker())
+    pool = _join(settings)
     runner.precompile()  # Before the fork, so once for all slots.
     gc.freeze()  # The collector would otherwise copy the shared pages into each slot's process.
     # Containers share host names and process ids, and two workers must never share a name.
     worker = f"{socket.gethostname()}:{os.getpid()}:{secrets.token_hex(2)}"
     slots = shared_slots(concurrency)
     supervisor = Supervisor(settings, worker, pool, slots)
+    idleness = None if idle_exit is None else Idleness(idle_exit, pool, slots)
     link = Link(settings.database_url)
     consumer: BaseProcess | None = None
     try:
@@ -84,6 +95,9 @@ def run_worker(settings: Settings, concurrency: int) -> None:
                 consumer = fork.Process(target=consume, args=(settings, worker, pool, slots))
                 consumer.start()
             link.insist(supervisor.beat)
+            if idleness and link.insist(idleness.is_over_limit):
+                log.info("nothing to do for %g s, so leaving", idle_exit, extra={"worker": worker})
+                break
             time.sleep(supervisor.interval)
     except KeyboardInterrupt:
         pass

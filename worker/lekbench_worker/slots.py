@@ -7,6 +7,8 @@ import ctypes
 import mmap
 import os
 
+import psutil
+
 from lekbench_store.queue import Message
 
 _Ticket = ctypes.c_char * 36
@@ -49,6 +51,10 @@ class Slot(ctypes.Structure):
 
     def show_compiling(self, compiling: bool) -> None:
         self.compiling = compiling
+
+    def is_busy(self) -> bool:
+        """A process that was killed leaves its ticket behind."""
+        return bool(self.ticket) and psutil.pid_exists(self.pid)
 
     def message(self) -> Message | None:
         """The run in hand. None too if the slot moved on while it was being read."""

@@ -16,6 +16,9 @@ from lekbench_store.settings import Settings
 from lekbench_worker.link import Link
 from lekbench_worker.slots import Revoked, Slot
 
+# A statement that the database cancels this often in a row fails its run, to free the slot.
+MOST_REFUSALS = 10
+
 log = logging.getLogger(__name__)
 
 
@@ -23,11 +26,17 @@ class RunTask:
     def __init__(self, settings: Settings, worker: str) -> None:
         self._lease = settings.lease_seconds
         self._worker = worker
-        self._link = Link(settings.database_url)
+        self._link = Link(settings.database_url, MOST_REFUSALS)
         # Runs come instance by instance, so a few are enough.
         self._instance = lru_cache(maxsize=4)(lambda key: self._link.insist(load_content, key))
 
     def __call__(self, message: Message, slot: Slot) -> None:
+        try:
+            self._attempt(message, slot)
+        except LekbenchError as error:  # Not even a failure was stored. The dispatcher repairs it.
+            log.error("%s", error, extra={"run": message.run_id})
+
+    def _attempt(self, message: Message, slot: Slot) -> None:
         claim = self._link.insist(attempts.claim, message, self._worker, self._lease)
         if claim is None:
             return

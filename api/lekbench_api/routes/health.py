@@ -1,9 +1,10 @@
 """Routes for whoever watches the service."""
 
-from contextlib import closing
+import logging
 
 from fastapi import APIRouter, Depends, HTTPException, Response
 from prometheus_client import CONTENT_TYPE_LATEST
+from sqlalchemy.exc import DBAPIError
 from starlette.responses import PlainTextResponse
 
 from lekbench import __version__
@@ -11,10 +12,14 @@ from lekbench.replies import Health
 from lekbench_api.access import authorize
 from lekbench_api.context import Service
 from lekbench_api.metrics import render_metrics
-from lekbench_store.database import check_schema
-from lekbench_worker.broker import BROKER_OUTAGE, Broker
+from lekbench_store.checks import check_database, check_own_session
+from lekbench_store.errors import WrongSetup
+from lekbench_store.logs import warn_rarely
+from lekbench_store.trouble import explain, trouble_of
+from lekbench_worker.checks import BrokerAway, check_broker
 
 router = APIRouter(tags=["health"])
+log = logging.getLogger(__name__)
 
 
 @router.get("/healthz")
@@ -25,14 +30,21 @@ async def check_alive() -> Health:
 
 @router.get("/readyz")
 def check_ready(service: Service) -> Health:
-    """503 unless the database has this version's schema and the broker answers."""
-    with service.engine.connect() as conn:
-        check_schema(conn)
+    """503 unless the database has this version's schema, and it and the broker take writes."""
+    # Anyone may ask, so the names of hosts and roles go only to the log.
     try:
-        with closing(Broker(service.settings.broker())) as broker:
-            broker.ping()
-    except BROKER_OUTAGE:
-        raise HTTPException(503, "the broker is out of reach, so no run starts") from None
+        with service.engine.connect() as conn:
+            check_own_session(conn)
+            check_database(conn)
+    except DBAPIError as error:
+        warn_rarely(log, explain(error))
+        raise HTTPException(503, trouble_of(error).value) from None
+    try:
+        check_broker(service.settings.broker())
+    except (BrokerAway, WrongSetup) as error:
+        warn_rarely(log, str(error))
+        detail = "the broker takes no messages, so no run starts; the API's log tells why"
+        raise HTTPException(503, detail) from None
     return Health(status="ok", version=__version__)
 
 

@@ -39,9 +39,15 @@ def api(
 
 def worker(
     concurrency: Annotated[
-        int | None, typer.Option(min=1, max=1024, help="Runs at once. Default: one for each core.")
+        int | None, typer.Option(min=1, max=1024, help="Runs at once. Default: one per core.")
     ] = None,
     plugin: PluginFiles = None,
+    idle_exit: Annotated[
+        int | None,
+        typer.Option(
+            min=0, metavar="SECONDS", help="Exit after so long without a run, if none is waiting."
+        ),
+    ] = None,
     check: Check = False,
 ) -> None:
     """Compute runs. Needs LEKBENCH_DATABASE_URL and LEKBENCH_BROKER_URL."""
@@ -56,7 +62,7 @@ def worker(
 
     settings = Settings.from_environment()
     load_plugins(plugin or [])
-    run_worker(settings, concurrency or usable_cores())
+    run_worker(settings, concurrency or usable_cores(), idle_exit)
 
 
 def migrate(as_json: JsonFlag = False) -> None:
@@ -88,12 +94,17 @@ def _check_api(host: str, port: int) -> None:
 
 
 def _check_worker() -> None:
+    from lekbench_store.checks import check_database
     from lekbench_store.database import transaction
     from lekbench_store.settings import Settings
     from lekbench_store.workers import list_workers
+    from lekbench_worker.checks import check_broker
 
+    settings = Settings.from_environment()
+    check_broker(settings.broker())
     # Workers are named after their host, and listed by name.
     prefix = f"{socket.gethostname()}:"
-    with transaction(Settings.from_environment().database_url) as conn:
+    with transaction(settings.database_url) as conn:
+        check_database(conn)
         if not any(found.name.startswith(prefix) for found in list_workers(conn, prefix, 100)):
             raise LekbenchError("no worker on this machine has a live heartbeat")
