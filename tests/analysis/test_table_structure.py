@@ -110,6 +110,7 @@ READABLE = {
         r"\bottomrule\end{tabular}",
     ),
     "long, one heading": long("Verfahren,test_problem,Kosten", "A,{p},X"),
+    "long, total": long("algorithm,instance,km", "A,{p},X") + "Total,,51624",
     "long, more": long("solver_name,suite,instance_id,km,std", "A,s,{p},X,{t}"),
     "transposed": transposed("Method", "BKS,400,700,1200,2100,5200,7500"),
 }

@@ -58,3 +58,12 @@ def test_only_cells_that_are_read_as_numbers_tell_the_decimal_mark():
     table = parse_table("name;2.1;2.2\n1.1;48,137;11,575\n1.2;52,520;13,405", "x")
     body = table.rows[1:]
     assert table.with_numbers(body, [1, 2]).number(body[0], 1) == 48.137
+
+
+def test_one_column_of_dotted_names_does_not_set_the_decimal_mark():
+    text = "name;x;y\n1.1;48,137;11,575\n1.2;52,520;13,405"
+    table = parse_table(text, "x")
+    assert table.number(table.rows[1], 1) == 48.137
+    table = parse_table(text.replace(";", "\t"), "x")
+    with pytest.raises(InputError, match="decimals or thousands"):
+        table.number(table.rows[1], 1)

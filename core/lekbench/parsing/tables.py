@@ -50,7 +50,7 @@ class Table:
 
     def with_numbers(self, body: list[Row], columns: Collection[int]) -> Self:
         """The same table, in which only these cells tell the decimal mark. A name may be 1.2."""
-        return replace(self, numbers=(body, columns))
+        return replace(self, numbers=(body, set(columns)))
 
     def header_index(self) -> int:
         """The header is the first row as wide as most are. What stands above it is a title."""
@@ -114,15 +114,27 @@ class Table:
     @cached_property
     def _shown_mark(self) -> str | None:
         """The mark on which all the cells agree that can be read in only one way."""
-        if self.numbers is None:
-            cells = (cell for row in self.rows for cell in row.cells)
-        else:
-            body, columns = self.numbers
-            cells = (row.cell(column) for row in body for column in columns)
-        marked = (cell for cell in cells if "." in cell or "," in cell)
-        readings = map(numerals.decimal_marks, islice(marked, _SAMPLE))
-        shown = {marks[0] for marks in readings if len(marks) == 1}
-        return shown.pop() if len(shown) == 1 else None
+        body, columns = self.numbers or (self.rows, None)
+        cells = (
+            (column, cell)
+            for row in body
+            for column, cell in enumerate(row.cells)
+            if ("." in cell or "," in cell) and (columns is None or column in columns)
+        )
+        showing: dict[str, set[int]] = {}
+        with_commas = set()
+        for column, cell in islice(cells, _SAMPLE):
+            marks = numerals.decimal_marks(cell)
+            if len(marks) == 1:
+                showing.setdefault(marks[0], set()).add(column)
+            elif marks and "," in cell:
+                with_commas.add(column)
+        # Unless the reader has said, one dotted column beside several with commas may hold names.
+        dotted = showing.get(".", set())
+        outvoted = len(dotted) == 1 < len(with_commas) and dotted.isdisjoint(with_commas)
+        if outvoted and columns is None and self.delimiter != ",":
+            del showing["."]
+        return next(iter(showing)) if len(showing) == 1 else None
 
     @property
     def _customary_mark(self) -> str:

@@ -57,9 +57,11 @@ def _long(sheet: Sheet, layout: Layout) -> None:
         finding = by_heading(sheet.name(column))
         if finding and finding.action == "best known" and "best_known" not in roles:
             roles["best_known"] = [sheet.take(column)]
-    names = {layout.text(row, "instance") for row in sheet.body}
-    totals = {name for name in names if is_total(name) and not is_among(name, sheet.choices.keep)}
-    sheet.body = [row for row in sheet.body if layout.text(row, "instance") not in totals]
+    names = [layout.text(row, "instance") or row.cell(0) for row in sheet.body]
+    totals = {
+        name for name in {*names} if is_total(name) and not is_among(name, sheet.choices.keep)
+    }
+    sheet.body = [row for row, name in zip(sheet.body, names, strict=True) if name not in totals]
     for name in sorted(totals):
         sheet.reading.leave_out("row", name, "a summary")
     if not sheet.body:
