@@ -3,7 +3,12 @@
 from lekbench.instances.examples import example_names, load_example
 from lekbench.instances.formats import MAX_FILE_BYTES, read_instance
 from lekbench.instances.load import instance_path, load_instance
-from lekbench.instances.solutions import check_solution_path, evaluate, write_solution
+from lekbench.instances.solutions import (
+    check_solution_path,
+    evaluate,
+    parse_solution,
+    write_solution,
+)
 
 __all__ = [
     "MAX_FILE_BYTES",
@@ -13,6 +18,7 @@ __all__ = [
     "instance_path",
     "load_example",
     "load_instance",
+    "parse_solution",
     "read_instance",
     "write_solution",
 ]

@@ -4,10 +4,10 @@ import re
 from pathlib import Path
 
 from lekbench.errors import InputError
-from lekbench.instances.formats import instance_name
+from lekbench.instances.formats import instance_name, text_of
 from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table, parse_table
-from lekbench.parsing.text import decode_text, read_bytes
+from lekbench.parsing.text import read_bytes
 from lekbench.support.models import MAX_EXACT_INTEGER
 
 MAX_TABLE_BYTES = 2**20
@@ -27,7 +27,7 @@ def check_best_known(value: float) -> float:
 def read_best_known(path: Path, encoding: str | None = None) -> dict[str, float]:
     """Values by case-folded name. A name may carry its file's suffix."""
     source = str(path)
-    text = decode_text(read_bytes(path, MAX_TABLE_BYTES), source, encoding)
+    text = text_of(read_bytes(path, MAX_TABLE_BYTES), source, encoding)
     table = parse_table(_COLON.sub("\\1\t", text), source)
     names, column, body = _layout(table)
     values: dict[str, float] = {}

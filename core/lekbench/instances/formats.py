@@ -11,6 +11,7 @@ from lekbench.errors import InputError
 from lekbench.instances.members import identified, pick
 from lekbench.instances.recognition import read_file
 from lekbench.parsing.text import check_size, decode_text, naming, write_text
+from lekbench.parsing.workbook import is_workbook, workbook_text
 from lekbench.problems.base import Instance
 from lekbench.problems.files import InstanceFile
 from lekbench.problems.registry import all_problems, find_problem
@@ -47,10 +48,16 @@ def read_instances(
 ) -> list[Instance]:
     """All the instances in a file's content."""
     source = source or name
-    text = decode_text(uncompressed(data, source), source, encoding)
+    text = text_of(data, source, encoding)
     with naming(source):
         file = InstanceFile(text, instance_name(name), _suffix(name), source)
         return identified(read_file(file, problem), file.name)
+
+
+def text_of(data: bytes, source: str, encoding: str | None = None) -> str:
+    """The text of a file, which may be in gzip or a workbook."""
+    data = uncompressed(data, source)
+    return workbook_text(data, source) if is_workbook(data) else decode_text(data, source, encoding)
 
 
 def uncompressed(data: bytes, source: str) -> bytes:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lekbench.errors import InputError, InputWarning
 from lekbench.instances import catalogue
+from lekbench.instances.appearance import known_kind, shape
 from lekbench.parsing.json_text import parse_json
 from lekbench.problems.base import Instance
 from lekbench.problems.descriptor import Problem
@@ -25,6 +26,8 @@ class _Attempt(NamedTuple):
     reader: Reader
     outcome: list[Instance] | InputError
     warnings: list[str]
+    # False if the file could not even be looked at, which says nothing of its format.
+    recognised: bool = True
 
 
 def read_file(file: InstanceFile, problem: str | None) -> list[Instance]:
@@ -55,17 +58,22 @@ def _is_document(file: InstanceFile, problems: list[Problem]) -> bool:
 def _attempt(problem: Problem, file: InstanceFile) -> _Attempt | None:
     """What the first of a problem's readers that recognises the file makes of it."""
     file.warnings.clear()
+    unseen = None
     for reader in problem.readers:
         try:
-            if reader.recognises(file):
-                read = reader.read(file)
-                instances = [read] if isinstance(read, Instance) else list(read)
-                if not instances:
-                    raise InputError("it holds no instance")
-                return _Attempt(problem, reader, instances, list(file.warnings))
+            if not reader.recognises(file):
+                continue
+        except InputError as error:
+            unseen = unseen or _Attempt(problem, reader, error, [], recognised=False)
+            continue
+        try:
+            read = reader.read(file)
         except InputError as error:
             return _Attempt(problem, reader, error, [])
-    return None
+        instances = [read] if isinstance(read, Instance) else list(read)
+        outcome = instances or InputError("it holds no instance")
+        return _Attempt(problem, reader, outcome, list(file.warnings))
+    return unseen
 
 
 def _choose(attempts: list[_Attempt], file: InstanceFile) -> list[Instance]:
@@ -88,13 +96,36 @@ def _choose(attempts: list[_Attempt], file: InstanceFile) -> list[Instance]:
 
 
 def _refusal(attempts: list[_Attempt], problems: list[Problem], file: InstanceFile) -> InputError:
-    errors = {str(it.outcome): it for it in attempts}
-    if len(errors) == 1 and isinstance(error := attempts[0].outcome, InputError):
-        return error
-    if errors:
-        causes = (f"As {it.reader.title}: {text}" for text, it in errors.items())
-        return InputError(f"{file.source} fits no format. {'. '.join(causes)}")
+    errors = [(it, it.outcome) for it in attempts if isinstance(it.outcome, InputError)]
+    faults = [(it, error) for it, error in errors if it.recognised]
+    if len({str(error) for _, error in faults}) == 1:
+        return faults[0][1]
+    if faults:
+        return _faulty_as_each(faults, file)
+    looks = known_kind(file)
+    if errors and not looks:
+        return errors[0][1]
     titles = dict.fromkeys(reader.title for problem in problems for reader in problem.readers)
-    return UnknownFormat(
-        f"{file.source} is in no format that lekbench reads: {', '.join([*titles, 'its own JSON'])}"
+    if len(problems) == 1:
+        formats = f"no format of {problems[0].name} ({', '.join([*titles, 'JSON'])})"
+    else:
+        formats = "no format that lekbench reads"
+    return UnknownFormat(f"{file.source} is in {formats}: it looks like {looks or shape(file)}")
+
+
+def _faulty_as_each(faults: list[tuple[_Attempt, InputError]], file: InstanceFile) -> InputError:
+    likely = [fault for fault in faults if fault[0].reader.presumed]
+    if len(likely) == 1:
+        others = " or ".join(it.problem.name for it, _ in faults if not it.reader.presumed)
+        chosen, error = likely[0]
+        return InputError(
+            f"{error}. It was taken for {chosen.problem.name}; if it is {others}, {_SAY_WHICH}"
+        )
+    causes = []
+    for attempt, error in faults:
+        # Each remedy would hold for one problem only.
+        cause = str(error).removeprefix(file.source).lstrip(":, ").partition("; ")[0]
+        causes.append(f"As {attempt.problem.name}: {cause}")
+    return InputError(
+        f"{file.source} fits no problem. {'. '.join(causes)}. For the remedy, {_SAY_WHICH}"
     )

@@ -1,18 +1,25 @@
 """Solutions in files, and checking them."""
 
 import os
+import re
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from lekbench.errors import InputError, InputWarning
-from lekbench.instances.formats import MAX_FILE_BYTES, uncompressed
+from lekbench.instances.formats import MAX_FILE_BYTES, text_of
 from lekbench.instances.load import load_instance
+from lekbench.instances.plain_lists import flat_readings, nested_readings
 from lekbench.parsing.json_text import parse_json
-from lekbench.parsing.text import decode_text, read_bytes, write_text
+from lekbench.parsing.text import read_bytes, write_text
+from lekbench.parsing.tsplib_sections import looks_like_tsplib
 from lekbench.problems.base import Instance
-from lekbench.problems.registry import all_problems, find_problem
+from lekbench.problems.files import SolutionFormat
+from lekbench.problems.registry import all_problems, find_problem, known_problem
 from lekbench.schemas.result import Evaluation, Result, Solution
+
+_NUMPY_LIST = re.compile(r"\s*+\[[\d\s.]*+\]\s*+")
 
 
 def evaluate(
@@ -25,18 +32,55 @@ def evaluate(
     if not isinstance(instance, Instance):
         instance = load_instance(instance, problem=problem)
     if isinstance(solution, str | os.PathLike):
-        solution = read_solution(Path(solution), instance)
+        source = os.fspath(solution)
+        text = text_of(read_bytes(Path(solution), MAX_FILE_BYTES), source)
+        return _best_reading(instance, _readings(text, instance, source))[1]
     given = _as_lists(solution.solution if isinstance(solution, Result) else solution)
     if not isinstance(given, list):
         raise InputError(f"a solution is a list, not {given!r:.60}")
-    evaluation = instance.evaluate(given)
-    if evaluation.feasible or not _holds_zero(given):
-        return evaluation
-    if (shifted := instance.evaluate(_as_lists(given, 1))).feasible:
-        message = "the solution counts from 0, so each number was raised by 1"
-        warnings.warn(message, InputWarning, stacklevel=2)
-        return shifted
-    return evaluation
+    return _best_reading(instance, [given])[1]
+
+
+def parse_solution(text: str, instance: Instance, source: str = "the solution") -> Solution:
+    """A solution as `Instance.evaluate` takes it, which may still be infeasible.
+
+    The text may be in the problem's own format, JSON, or a plain list. Errors cite `source`.
+    """
+    return _best_reading(instance, _readings(text, instance, source))[0]
+
+
+def _best_reading(instance: Instance, readings: list[list[Any]]) -> tuple[Solution, Evaluation]:
+    """The first that is feasible, as it stands or counted from 0, or else the least faulty."""
+    own = _own_format(instance)
+    numbers = {name: number for number, name in enumerate(_names(instance), 1)}
+    tried = []
+    for reading in readings:
+        ways = [(reading, False)]
+        if _holds_zero(reading):
+            ways.append((_as_lists(reading, 1), True))
+        if numbers and all(str(item) in numbers for item in reading):
+            ways.append(([numbers[str(item)] for item in reading], False))
+        for solution, shifted in ways:
+            tidied = own.tidy(instance, solution) if own and own.tidy else solution
+            evaluation = instance.evaluate(tidied)
+            if evaluation.feasible:
+                if shifted:
+                    message = "the solution counts from 0, so each number was raised by 1"
+                    warnings.warn(message, InputWarning, stacklevel=3)
+                return tidied, evaluation
+            if not shifted:
+                tried.append((tidied, evaluation))
+    return min(tried, key=lambda it: len(it[1].reasons))
+
+
+def _names(instance: Instance) -> Sequence[str]:
+    own = _own_format(instance)
+    return (own.names(instance) if own and own.names else None) or ()
+
+
+def _own_format(instance: Instance) -> SolutionFormat | None:
+    problem = known_problem(instance.problem)
+    return problem.solution_format if problem else None
 
 
 def _holds_zero(value: object) -> bool:
@@ -54,26 +98,38 @@ def _as_lists(value: Any, shift: int = 0) -> Any:
     return value
 
 
-def read_solution(path: Path, instance: Instance) -> Solution:
-    """The problem's own format, the JSON of `solve`, or a bare JSON list."""
-    source, problem = str(path), instance.problem
-    text = decode_text(uncompressed(read_bytes(path, MAX_FILE_BYTES), source), source)
-    is_json, own = text.lstrip().startswith(("[", "{")), find_problem(problem).solution_format
+def _readings(text: str, instance: Instance, source: str) -> list[list[Any]]:
+    own = _own_format(instance)
+    # numpy prints a list without commas.
+    is_json = text.lstrip().startswith(("[", "{")) and not _NUMPY_LIST.fullmatch(text)
     if not is_json and own and (found := own.read(instance, text, source)) is not None:
-        return found
-    document = parse_json(text, source) if is_json else None
-    solution = document.get("solution") if isinstance(document, dict) else document
-    if not isinstance(solution, list):
+        return [_as_lists(found)]
+    if is_json:
+        readings = _from_json(parse_json(text, source), instance.problem, source)
+    elif looks_like_tsplib(text):
+        readings = []
+    elif any(isinstance(item, list) for item in instance.decode(list(range(instance.genes)))):
+        readings = nested_readings(text, source)
+    else:
+        readings = flat_readings(text, source, _names(instance))
+    if not readings:
         raise InputError(
             f"{source} holds no solution; give {f'a {own.title}, ' if own else ''}"
-            "the JSON of `lekbench solve`, or a JSON list such as [1, 3, 2]"
+            "the JSON of `lekbench solve`, or a list such as 1 3 2"
         )
+    return readings
+
+
+def _from_json(document: object, problem: str, source: str) -> list[list[Any]]:
+    solution = document.get("solution") if isinstance(document, dict) else document
+    if not isinstance(solution, list):
+        return []
     if isinstance(document, dict) and document.get("problem", problem) != problem:
         raise InputError(
             f"{source} solves the problem {document['problem']!r:.40}, but the instance is of "
             f"{problem!r}; name the instance that it was made for"
         )
-    return solution
+    return [_as_lists(solution)]
 
 
 def check_solution_path(path: Path, problem: str) -> None:

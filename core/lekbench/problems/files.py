@@ -53,3 +53,7 @@ class SolutionFormat(NamedTuple):
     read: Callable[[Any, str, str], Solution | None]
     # write(instance, solution, remark)
     write: Callable[[Any, Any, str], str]
+    # tidy(instance, solution) undoes what only this problem's solutions are written with.
+    tidy: Callable[[Any, list[Any]], list[Any]] | None = None
+    # names(instance) are what a solution may list in place of the numbers from 1.
+    names: Callable[[Any], Sequence[str] | None] | None = None

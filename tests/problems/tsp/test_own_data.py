@@ -79,7 +79,7 @@ def test_a_triangle_is_mirrored(text):
     [
         (PLACES.replace("Wien,0", "Wien,NaN"), "line 5: column 2 is 'NaN'"),
         (PLACES.replace("Wien,0,40", "Wien,0"), "line 5: column 3 is empty"),
-        (PLACES.replace("Wien", "Bern"), "line 5: duplicate name or id 'Bern': line 3"),
+        ("id,x,y\n7,0,0\n8,1,1\n7,2,0", "line 4: duplicate name or id '7': line 2"),
         (PLACES.replace(".", ","), "line 3: 4 cells, but the header on line 1 has 3"),
         (PLACES.replace("Wien", '"Wien'), "line 5: a quote is never closed"),
         (PLACES + "Total,2601,80", "line 6: this row sums up the others"),

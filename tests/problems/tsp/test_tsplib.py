@@ -112,7 +112,7 @@ def test_spellings_of_one_instance_read_alike(text):
         (TSPLIB.replace(": 5", ": 4"), "line 10: DIMENSION is 4, but .* more"),
         (TSPLIB.replace(": 5", ": 2000000000"), "line 3: .* limit of 100,000"),
         (TSPLIB.replace("EUC_2D", "EUC2D"), "line 4: .* did you mean 'EUC_2D'"),
-        (TSPLIB.replace(": TSP", ": CVRP"), "line 2: TYPE is 'CVRP'"),
+        (TSPLIB.replace(": TSP", ": HCP"), "line 2: TYPE is 'HCP'"),
         (TSPLIB.replace("150", "1e300"), "too long to add up exactly"),
         (explicit("UPPER_ROW", "1 2 3\n4 5"), "line 6: .* takes 6 weights, but .* only 5"),
         (explicit("UPPER_ROW", "1 2 3\n4 5\n6\n7"), "line 8: .* takes 6 weights, but .* more"),

@@ -5,9 +5,10 @@ Voß (2019). Both hold the same count of numbers, so only their lines tell them 
 line must be just as long as its layout says.
 """
 
-from collections.abc import Collection
-from itertools import dropwhile
+from collections.abc import Collection, Iterable
+from itertools import dropwhile, groupby
 
+from lekbench.errors import InputError
 from lekbench.parsing import numerals
 from lekbench.parsing.tables import Row, Table
 from lekbench.parsing.tsplib_sections import looks_like_tsplib
@@ -24,17 +25,37 @@ def _numeric_rows(table: Table) -> list[Row]:
 
 
 def looks_like_berths(file: InstanceFile) -> bool:
-    """Whether the numbers begin with one or two counts, as no matrix or list of points does."""
+    """Whether two counts begin the file, and the lines below have about the layout's widths."""
     if looks_like_tsplib(file.text):
         return False
     table = file.table
     head = _numeric_rows(Table(table.source, table.delimiter, table.rows[:30]))
-    widths = [len(row.cells) for row in head]
-    if not head or widths[0] > 2 or not head[0].cells[0].strip("0.,"):
+    top = 2 if [len(row.cells) for row in head[:2]] == [1, 1] else 1
+    counts = [cell for row in head[:top] for cell in row.cells]
+    if len(counts) != 2 or not counts[0].strip("0.,"):
         return False
-    # Only two vessels give a file of nothing but pairs.
-    return widths[:2] == [1, 1] or (
-        widths[0] == 2 and (set(widths) != {2} or head[0].cells[0] == "2")
+    found = [len(row.cells) for row in _numeric_rows(table)[top:]]
+    # Wide lines, narrow ones and wide ones again are a port, whatever the counts say.
+    runs = [(width, len(list(run))) for width, run in groupby(found)]
+    if len(runs) == 3 and runs[1][1] > 1 and runs[2][1] <= 2:
+        (first, lines), (middle, _), (last, _) = runs
+        if last in (first, 2 * first) and (lines == 1 or middle == 2):
+            return True
+    n, m = (table.number(Row(head[0].line, counts), column) for column in (0, 1))
+    if not (1 <= n <= 10 * MAX_VESSELS and 1 <= m <= 10 * MAX_BERTHS):
+        return False
+    n, m = int(n), int(m)
+    return _about(found, [n, *[m] * (n + 2), n] if top == 2 else [*[n] * m, *[2] * m, n, n], n)
+
+
+def _about(found: list[int], widths: list[int], weights: int) -> bool:
+    """Whether lines of these widths are the layout's, if wrapped, cut short or with a fault."""
+    agree = [a == b for a, b in zip(found, widths, strict=False)]
+    turn = next((index for index, width in enumerate(widths) if width != widths[0]), len(widths))
+    return (
+        (len(agree) > turn and all(agree[: turn + 1]))
+        or (abs(len(found) - len(widths)) <= 1 and 3 * sum(agree) >= 2 * len(widths))
+        or (sum(found) - sum(widths) in (0, weights) and (len(set(found)) > 1 or len(found) == 1))
     )
 
 
@@ -136,6 +157,26 @@ def _read_kramer(lines: _Lines, name: str) -> BapInstance:
         closing=whole_array(closing),
         handling=whole_array(handling),
     )
+
+
+def format_kramer(port: BapInstance) -> str:
+    """With the weights after the latest departures. The layout has no place for names."""
+    if (port.handling == KRAMER_FORBIDDEN).any():
+        raise InputError(
+            f"{port.name} has a handling time of {KRAMER_FORBIDDEN}, which forbids the berth in "
+            "Kramer's layout; use JSON"
+        )
+    handling = [[time or KRAMER_FORBIDDEN for time in row] for row in port.handling.tolist()]
+    rows: list[Iterable[object]] = [
+        [port.vessels],
+        [port.berths],
+        port.arrival,
+        port.opening,
+        *handling,
+        port.closing,
+    ]
+    rows.append([*port.latest_departure, *port.weight])
+    return "".join(" ".join(map(str, row)) + "\n" for row in rows)
 
 
 READER = Reader(

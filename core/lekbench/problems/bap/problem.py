@@ -26,6 +26,7 @@ PROBLEM = Problem(
     units=[Unit("vessel", "vessels"), Unit("berth", "berths")],
     group="berth",
     readers=[layouts.READER],
+    writers={".txt": layouts.format_kramer, ".bap": layouts.format_kramer},
     local_search=deferred(f"{__package__}.local.search", "new_state"),
     exact=deferred(f"{__package__}.exact", "solve_exactly"),
     generate=generate_bap,

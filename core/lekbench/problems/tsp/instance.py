@@ -43,7 +43,7 @@ class TspInstance(Instance):
     }
 
     metric: str
-    # (x, y[, z]), or (latitude, longitude) under GEO and HAVERSINE.
+    # (x, y[, z]), or (latitude, longitude) on the globe.
     coordinates: NDArray[np.float64] | None = None
     # Whole costs, already multiplied by `scale`, from the row's city to the column's.
     matrix: NDArray[np.int64] | None = None
@@ -103,7 +103,7 @@ class TspInstance(Instance):
         return fingerprint_of(f"tsp {self.metric} {self.scale}", self._numbers)
 
     def facts(self) -> dict[str, str | int]:
-        unit = " km" if self.metric in ("GEO", "HAVERSINE") else ""
+        unit = {"GEO": " km", "HAVERSINE": " km", "GEOM": " m"}.get(self.metric, "")
         return {
             "metric": self.metric,
             "direction": "symmetric" if self.symmetric else "asymmetric",
@@ -213,18 +213,17 @@ def _check_points(points: NDArray[np.float64], metric: str, scale: int) -> None:
         raise InputError(
             f"{metric} takes {metrics.DIMENSIONS[metric]} coordinates, not {points.shape[1]}"
         )
-    if metric not in ("GEO", "HAVERSINE"):
+    if metric not in metrics.ON_THE_GLOBE:
         _check_length(len(points), sum(metrics.sides(points)) * scale + 1, scale)
         return
-    for index, _ in np.argwhere(np.abs(points) > (90 if metric == "HAVERSINE" else 360, 360))[:1]:
+    for index, _ in np.argwhere(np.abs(points) > (360 if metric == "GEO" else 90, 360))[:1]:
         raise InputError(
             f"city {index + 1} at {points[index].tolist()} is not on the globe; "
             "give the latitude, then the longitude, in degrees"
         )
     half_the_equator_km = 20_040
-    _check_length(
-        len(points), min(sum(metrics.sides(points)) * 190 + 1, half_the_equator_km) * scale, scale
-    )
+    farthest_km = min(sum(metrics.sides(points)) * 190 + 1, half_the_equator_km)
+    _check_length(len(points), farthest_km * (1000 if metric == "GEOM" else scale), scale)
 
 
 def _check_length(cities: int, longest_cost: float, scale: int) -> None:

@@ -10,7 +10,7 @@ from lekbench.jit.dispatch import generic, implement
 from lekbench.jit.intrinsics import opaque
 from lekbench.jit.moves import INSERT, REVERSE
 
-_EUCLIDEAN, _MANHATTAN, _MAXIMUM, _CEILING, _ATT, _GEO, _HAVERSINE = range(7)
+_EUCLIDEAN, _MANHATTAN, _MAXIMUM, _CEILING, _ATT, _GEO, _HAVERSINE, _GEOM = range(8)
 _METRICS = {
     "EUC": _EUCLIDEAN,
     "MAN": _MANHATTAN,
@@ -18,6 +18,7 @@ _METRICS = {
     "CEIL": _CEILING,
     "ATT": _ATT,
     "GEO": _GEO,
+    "GEOM": _GEOM,
     "HAVERSINE": _HAVERSINE,
 }
 
@@ -61,6 +62,12 @@ def _by_rare_metric(
         across = math.cos(dy)
         cosine = 0.5 * ((1.0 + across) * math.cos(dx) - (1.0 - across) * math.cos(one_x + other_x))
         return int(6378.388 * math.acos(max(-1.0, min(1.0, cosine))) + 1.0)
+    if metric == _GEOM:
+        sin_a, cos_a = math.sin(one_x), math.cos(one_x)
+        sin_b, cos_b = math.sin(other_x), math.cos(other_x)
+        east, north = cos_b * math.sin(dy), cos_a * sin_b - sin_a * cos_b * math.cos(dy)
+        along = sin_a * sin_b + cos_a * cos_b * math.cos(dy)
+        return int(6378388.0 * math.atan2(math.sqrt(east * east + north * north), along) + 1.0)
     half = math.sin(dx / 2) ** 2 + math.cos(one_x) * math.cos(other_x) * math.sin(dy / 2) ** 2
     return int(2 * 6371.0088 * math.asin(min(1.0, math.sqrt(max(0.0, half)))) * scale + 0.5)
 
@@ -175,7 +182,7 @@ def points_data(coordinates: Array, metric: str, scale: int) -> TspPoints:
         # TSPLIB writes degrees and minutes as DDD.MM, and has its own value of pi.
         degrees = np.trunc(points)
         points = 3.141592 * (degrees + 5.0 * (points - degrees) / 3.0) / 180.0
-    elif metric == "HAVERSINE":
+    elif metric in ("GEOM", "HAVERSINE"):
         points = np.radians(points)
     return TspPoints(points, _METRICS[metric.partition("_")[0]], float(scale))
 

@@ -1,116 +1,93 @@
 """A table of distances, from each row's city to each column's, with or without names."""
 
-from itertools import dropwhile
-
 import numpy as np
 from numpy.typing import NDArray
 
+from lekbench.errors import InputError
 from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
-from lekbench.parsing.text import LineError
+from lekbench.parsing.tsplib_sections import looks_like_tsplib
 from lekbench.problems.checks import check_count
 from lekbench.problems.files import InstanceFile, Reader
+from lekbench.problems.tsp import matrix_shapes as shapes
 from lekbench.problems.tsp.instance import MAX_MATRIX_CITIES, TspInstance
-from lekbench.problems.tsp.places import labels
-
-_ON_A_DIAGONAL = ("", "-", "–", "—", "x", "inf", "infinity", "∞", "nan", "na", "n/a")
+from lekbench.problems.tsp.labels import count_in, counts_up, labels, told_apart
+from lekbench.problems.tsp.matrix_shapes import Grid
+from lekbench.problems.tsp.triangles import triangle_grid
+from lekbench.problems.tsp.zeros import mirror_zero_triangle, warn_of_free_legs
 
 
 def looks_like_matrix(file: InstanceFile) -> bool:
-    rows = [row.cells for row in file.table.rows[:30] if any(map(is_number, row.cells))]
-    if not rows:
+    if looks_like_tsplib(file.text) or not file.table.rows:
         return False
-    # One or two counts at the top begin other formats.
-    counts = len(rows[0]) <= 2 and all(map(is_number, rows[0])) and rows[0][0].strip("0.,")
-    return not counts or all(len(cells) == 2 for cells in rows)
+    count, rows = shapes.below_count(file.table.rows)
+    grid = header, body, named = shapes.square_grid(file.table, rows)
+    cells = [cell for row in body[:30] for cell in row.cells[named : named + 30]]
+    if not any(map(is_number, cells)):
+        return False
+    if triangle_grid(rows):
+        return True
+    cities, width = len(body), max(len(row.cells) for row in body) - named
+    if cities < 2 or cities > width + 2 or 2 * sum(map(shapes.is_entry, cells)) < len(cells):
+        return False
+    if header and named and shapes.heads_matrix(header, body, may_lack_row_names=False):
+        return True
+    is_bare_square = {len(row.cells) for row in body} == {cities} and not (count or header or named)
+    return is_bare_square or (shapes.has_empty_diagonal(grid) and not _are_points(count, body))
+
+
+def _are_points(count: Row | None, body: list[Row]) -> bool:
+    """Three points may have two zeros on the diagonal by chance."""
+    if count is None or len(body) < 3 or max(len(row.cells) for row in body) > 3:
+        return False
+    diagonal = (row.cell(index) for index, row in enumerate(body))
+    return len(body[0].cells) == len(body[-1].cells) and (
+        len(body[0].cells) == 2 or any(not cell or cell.strip("0.,-") for cell in diagonal)
+    )
 
 
 def read_matrix(file: InstanceFile) -> TspInstance:
-    table, name = file.table, file.name
-    rows = _below_titles(table.rows)
-    header, body = (rows[0], rows[1:]) if _has_header(table, rows) else (None, rows)
-    cities = len(body)
-    width = max(len(row.cells) for row in body)
-    first_column = [row.cell(0) for row in body]
-    named = (
-        not any(map(_is_entry, first_column))
-        or (width > cities and (header is not None or _counts_up(first_column)))
-        or (header is not None and header.cells[-cities:] == first_column)
-    )
+    count, rows = shapes.below_count(file.table.rows)
+    try:
+        instance = _read_grid(file, shapes.square_grid(file.table, rows))
+    except InputError:
+        if (grid := triangle_grid(rows)) is None:
+            raise
+        instance = _read_grid(file, grid)
+    if count and count_in(count) != instance.size:
+        cause = f"the count is {count_in(count):,}, but the matrix has {instance.size:,} cities"
+        raise file.table.error(count, f"{cause}; correct either")
+    return instance
+
+
+def _read_grid(file: InstanceFile, grid: Grid) -> TspInstance:
+    header, body, named = grid
+    cities, widest = len(body), max(body, key=lambda row: len(row.cells))
+    table = file.table.with_numbers(body, range(named, len(widest.cells)))
     # A triangle's last cell is on the diagonal, and may be left out.
-    if (
-        cities < 2
-        or width - named not in (cities, cities - 1)
-        or len(body[0].cells) > cities + named
-    ):
-        raise _not_square(table, body, named)
+    width = len(widest.cells) - named
+    if cities < 2 or width not in (cities, cities - 1):
+        cause = f"the table is {cities:,} by {width:,} values, but a distance matrix is square"
+        raise table.error(widest, f"{cause}; give each city one row and one column")
     check_count(cities, MAX_MATRIX_CITIES, "cities in the matrix")
-    names = labels(table, list(zip(body, first_column, strict=True))) if named else None
+    names = labels(table, body, told_apart([row.cell(0) for row in body])) if named else None
     order = list(range(cities))
     if header:
         titles = _titles(table, header, cities)
         order = _column_order(table, header, titles, names or titles)
         names = names or titles
-    cells = [_distances(table, row, named, order[i], cities) for i, row in enumerate(body)]
+    cells = [_distances(table, row, named, cities) for row in body]
     distances = np.array(cells)[:, order]
     _check_entries(table, body, distances)
-    return TspInstance.from_distances(distances, name=name, names=names)
-
-
-def _below_titles(rows: list[Row]) -> list[Row]:
-    width = max(len(row.cells) for row in rows)
-
-    def is_title(row: Row) -> bool:
-        return len(row.cells) < max(2, width - 1) and not _is_entry(row.cells[-1])
-
-    return list(dropwhile(is_title, rows)) or rows
-
-
-def _is_entry(cell: str) -> bool:
-    return is_number(cell) or cell.lower() in _ON_A_DIAGONAL
-
-
-def _counts_up(cells: list[str]) -> bool:
-    return any(cells == [str(start + n) for n in range(len(cells))] for start in (0, 1))
-
-
-def _has_header(table: Table, rows: list[Row]) -> bool:
-    """Whether the top row names the cities, which it may do by numbers."""
-    top, rest = rows[0], rows[1:]
-    if len(rest) < 2:
-        return False
-    if not all(map(_is_entry, top.cells[1:])):
-        return not any(map(is_number, top.cells[1:])) or _names_rows(top, rest)
-    if len(top.cells) == len(rest):
-        return _counts_up(top.cells) or _names_rows(top, rest)
-    if is_number(top.cells[0]) or not _names_rows(top, rest):
-        return False
-    # A symmetric matrix also repeats its first column on top, but its corner is like its diagonal.
-    if any(row.cell(index) != top.cells[0] for index, row in enumerate(rest, 1)):
-        return True
-    if _counts_up(top.cells[1:]):
-        raise table.error(top, "these could be ids or distances; put 0 all down the diagonal")
-    return False
-
-
-def _names_rows(top: Row, rest: list[Row]) -> bool:
-    return sorted(top.cells[-len(rest) :]) == sorted(row.cell(0) for row in rest)
-
-
-def _not_square(table: Table, body: list[Row], named: bool) -> LineError:
-    widest = max(body, key=lambda row: len(row.cells))
-    return table.error(
-        widest,
-        f"the table is {len(body):,} by {len(widest.cells) - named:,} values. A distance "
-        "matrix must be square, and a list of places needs a header with x and y, or with latitude "
-        "and longitude",
-    )
+    mirror_zero_triangle(distances, file)
+    warn_of_free_legs(distances, file)
+    return TspInstance.from_distances(distances, name=file.name, names=names)
 
 
 def _titles(table: Table, header: Row, cities: int) -> tuple[str, ...]:
     if len(header.cells) not in (cities, cities + 1):
         raise table.error(header, f"{len(header.cells):,} headings, but {cities:,} rows follow")
-    return labels(table, [(header, cell) for cell in header.cells[-cities:]])
+    return labels(table, [header] * cities, told_apart(header.cells[-cities:]))
 
 
 def _column_order(
@@ -119,7 +96,7 @@ def _column_order(
     """Each row's own column. Columns that are merely numbered stand in the order of the rows."""
     columns = {title.casefold(): column for column, title in enumerate(titles)}
     order = [columns.get(name.casefold(), -1) for name in names]
-    if titles == names or (max(order) < 0 and _counts_up([t.lstrip("VX") for t in titles])):
+    if titles == names or (max(order) < 0 and counts_up([t.lstrip("VX") for t in titles])):
         return list(range(len(names)))
     if -1 in order or len(set(order)) < len(order):
         stray = names[order.index(min(order))]
@@ -127,14 +104,14 @@ def _column_order(
     return order
 
 
-def _distances(table: Table, row: Row, first: int, own: int, cities: int) -> NDArray[np.float64]:
+def _distances(table: Table, row: Row, first: int, cities: int) -> NDArray[np.float64]:
     """One row's distances, with NaN for a gap."""
     cells = row.cells[first:]
     if len(cells) == cities and (plain := table.plain_numbers(cells)) is not None:
         return np.array(plain)
     distances = np.full(cities, np.nan)
     for column, cell in enumerate(cells):
-        if cell and not (column == own and cell.lower() in _ON_A_DIAGONAL):
+        if cell.lower() not in shapes.NO_DISTANCE:
             distances[column] = table.number(row, first + column)
     return distances
 
@@ -164,7 +141,7 @@ def _check_entries(table: Table, body: list[Row], distances: NDArray[np.float64]
 
 READER = Reader(
     "a table of distances",
-    (".csv", ".tsv", ".txt", ".dat"),
+    (".csv", ".tsv", ".txt", ".dat", ".xlsx"),
     looks_like_matrix,
     read_matrix,
     presumed=True,

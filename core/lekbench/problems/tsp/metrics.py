@@ -18,10 +18,12 @@ DIMENSIONS = {
     "CEIL_2D": 2,
     "ATT": 2,
     "GEO": 2,
+    "GEOM": 2,
     "HAVERSINE": 2,
 }
 # TSPLIB defines these with a rounding of their own, so they take no scale.
-UNSCALED = ("CEIL_2D", "ATT", "GEO")
+UNSCALED = ("CEIL_2D", "ATT", "GEO", "GEOM")
+ON_THE_GLOBE = ("GEO", "GEOM", "HAVERSINE")
 SCALES: tuple[int, ...] = tuple(10**power for power in range(16))
 EARTH_RADIUS_KM = 6371.0088
 
@@ -31,6 +33,8 @@ Point = Sequence[float]
 def cost_between(metric: str, a: Point, b: Point, scale: int) -> int:
     if metric == "GEO":
         return _tsplib_geo(a, b)
+    if metric == "GEOM":
+        return _geom(a, b)
     if metric == "HAVERSINE":
         return int(_great_circle_km(a, b) * scale + 0.5)
     gaps = [abs(p - q) for p, q in zip(a, b, strict=True)]
@@ -52,6 +56,16 @@ def _great_circle_km(a: Point, b: Point) -> float:
     across = math.cos(lat_a) * math.cos(lat_b) * math.sin((lon_b - lon_a) / 2) ** 2
     haversine = math.sin((lat_b - lat_a) / 2) ** 2 + across
     return 2 * EARTH_RADIUS_KM * math.asin(min(1.0, math.sqrt(haversine)))
+
+
+def _geom(a: Point, b: Point) -> int:
+    """Metres between decimal degrees, as in the World TSP. The angle is by Vincenty's formula."""
+    lat_a, lon_a, lat_b, lon_b = map(math.radians, (*a, *b))
+    sin_a, cos_a, sin_b, cos_b = math.sin(lat_a), math.cos(lat_a), math.sin(lat_b), math.cos(lat_b)
+    turn = abs(lon_a - lon_b)
+    east, north = cos_b * math.sin(turn), cos_a * sin_b - sin_a * cos_b * math.cos(turn)
+    along = sin_a * sin_b + cos_a * cos_b * math.cos(turn)
+    return int(6378388.0 * math.atan2(math.sqrt(east * east + north * north), along) + 1.0)
 
 
 def _tsplib_geo(a: Point, b: Point) -> int:

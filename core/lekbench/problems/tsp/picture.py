@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 from lekbench.problems.pictures import Style, set_height
 from lekbench.problems.tsp.instance import TspInstance
+from lekbench.problems.tsp.metrics import ON_THE_GLOBE
 from lekbench.support.lettering import FONT_POINTS, literal
 
 _MOST_NAMES = 60
@@ -29,7 +30,7 @@ def _places(instance: TspInstance) -> NDArray[np.float64]:
         return instance.display
     if instance.coordinates is None:
         return _estimated_places(np.asarray(instance.matrix, float))
-    if instance.metric not in ("GEO", "HAVERSINE"):
+    if instance.metric not in ON_THE_GLOBE:
         return instance.coordinates[:, :2]
     degrees = instance.coordinates
     if instance.metric == "GEO":  # Its decimals are minutes.

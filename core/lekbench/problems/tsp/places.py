@@ -1,79 +1,118 @@
 """A table of places: x and y, or latitude and longitude, with names if there are any."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lekbench.errors import InputError
+from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
+from lekbench.parsing.tsplib_sections import looks_like_tsplib
 from lekbench.problems.checks import check_count
 from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.tsp import metrics
+from lekbench.problems.tsp.headings import Axes, axes_in, is_axis, plain_headings
 from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
-from lekbench.support.models import check_name
+from lekbench.problems.tsp.labels import count_in, counts_up, labels, told_apart
+from lekbench.problems.tsp.matrix_shapes import heads_matrix
 
-_HEADINGS = {
-    "x": ("x", "easting"),
-    "y": ("y", "northing"),
-    "z": ("z",),
-    "latitude": ("latitude", "lat"),
-    "longitude": ("longitude", "lon", "lng", "long"),
-}
 # In order of preference.
 _NAME_HEADINGS = ("name", "label", "city", "place", "town", "location", "stop", "site", "customer")
 _ID_HEADINGS = ("id", "node", "no", "nr", "number", "index", "")
-_FILLERS = re.compile(r"\(.*|\[.*|coord(inate)?s?|deg(rees)?|[\W_]")
-_AXES = {
-    "HAVERSINE": ("latitude", "longitude"),
-    "EUC_3D": ("x", "y", "z"),
-    "EUC_2D": ("x", "y"),
-}
+_CODE_HEADING = re.compile(r"(id|code|key|ref|version)$")
+_COMMENT = re.compile(r"#+|%+|//|!")
 _TOTAL = re.compile(r"(grand )?total|sum|gesamt|average|mean", re.IGNORECASE)
 _DEGREES = {"latitude": 90, "longitude": 360}
 
 
-def _headings(row: Row) -> list[str]:
-    """Headings without case, units or filler words, so that "X coord (m)" is "x"."""
-    words = [_FILLERS.sub("", cell.casefold()) for cell in row.cells]
-    axes = {spelling: axis for axis, spellings in _HEADINGS.items() for spelling in spellings}
-    return [axes.get(word, word) for word in words]
+class _Header(NamedTuple):
+    row: Row
+    axes: list[Axes]
+    above: list[Row]
+    body: list[Row]
 
 
-def find_header(table: Table) -> int | None:
-    """The index of the row that heads columns of coordinates."""
-    for index, row in enumerate(table.rows[:30]):
-        if any(set(axes) <= set(_headings(row)) for axes in _AXES.values()):
-            return index
+def _find_header(table: Table) -> _Header | None:
+    """A plain x and y come before headings that only contain them."""
+    for affixed in (False, True):
+        for index, row in enumerate(table.rows[:30]):
+            if not axes_in(row, affixed=affixed):
+                continue
+            body = [it for it in table.rows[index + 1 :] if not _is_remark(it)]
+            row = _aligned(row, body, table.delimiter)
+            axes = axes_in(row, affixed=affixed)
+            # A sentence may hold the same words, but has no numbers under them.
+            if not axes or (affixed and not _heads_numbers(axes[0], body)):
+                continue
+            labelled = set(plain_headings(row)) & {*_NAME_HEADINGS, *_ID_HEADINGS}
+            if heads_matrix(row, body, may_lack_row_names=not labelled):
+                return None
+            return _Header(row, axes, table.rows[:index], body)
     return None
 
 
+def _is_remark(row: Row) -> bool:
+    if row.cells == ["EOF"]:
+        return True
+    return bool(_COMMENT.match(row.cells[0])) and sum(map(is_number, row.cells)) < 2
+
+
+def _aligned(header: Row, body: list[Row], delimiter: str) -> Row:
+    """A comment sign may head no column, and R writes no heading above its row names."""
+    widths = {len(row.cells) - len(header.cells) for row in body}
+    if _COMMENT.fullmatch(header.cells[0]) and max(widths, default=0) < 0:
+        if delimiter == " " or is_axis(plain_headings(header)[-1]):
+            return Row(header.line, header.cells[1:])
+    elif widths == {1} and len(body) > 2 and counts_up([row.cells[0] for row in body]):
+        return Row(header.line, ["", *header.cells])
+    return header
+
+
+def _heads_numbers(axes: Axes, body: list[Row]) -> bool:
+    return any(all(is_number(row.cell(c[0])) for c in axes.columns.values()) for row in body[:1])
+
+
+def looks_like_places(file: InstanceFile) -> bool:
+    return not looks_like_tsplib(file.text) and _find_header(file.table) is not None
+
+
 def read_places(file: InstanceFile) -> TspInstance:
-    table, name = file.table, file.name
-    header_index = find_header(table) or 0
-    header, body = table.rows[header_index], table.rows[header_index + 1 :]
+    table, found = file.table, _find_header(file.table)
+    assert found is not None
+    header, body = found.row, found.body
     check_count(len(body), MAX_CITIES, "places")
     table.check_widths(header, body)
-    headings = _headings(header)
-    if {*_AXES["HAVERSINE"], *_AXES["EUC_2D"]} <= set(headings):
-        raise table.error(header, "there are both x, y and latitude, longitude; keep one pair")
-    metric, axes = next(pair for pair in _AXES.items() if set(pair[1]) <= set(headings))
-    for axis in axes:
-        if headings.count(axis) > 1:
-            raise table.error(header, f"two columns are headed {axis}; keep one")
-    columns = {axis: headings.index(axis) for axis in axes}
-    points = np.array(
-        [[_coordinate(table, row, *axis) for axis in columns.items()] for row in body]
-    )
+    (metric, headed), *others = found.axes
+    if others:
+        pairs = [", ".join(header.cells[c[0]] for c in it.columns.values()) for it in found.axes]
+        raise table.error(header, f"there are both {pairs[0]} and {pairs[1]}; keep one pair")
+    for axis in (axis for axis, columns in headed.items() if len(columns) > 1):
+        raise table.error(header, f"two columns are headed {axis}; keep one")
+    columns = {axis: column for axis, (column,) in headed.items()}
+    axis_at = {column: axis for axis, column in columns.items()}
+    headings = [axis_at.get(i, heading) for i, heading in enumerate(plain_headings(header))]
+    id_column, name_column = _label_columns(headings, body)
+    measures = [
+        column
+        for column, heading in enumerate(headings)
+        if column not in (id_column, name_column) and not _CODE_HEADING.search(heading)
+    ]
+    table = table.with_numbers(body, measures)
+    points = np.array([[_coordinate(table, row, *it) for it in columns.items()] for row in body])
     _refuse_total(table, body[-1], points)
+    for row in found.above[-1:]:
+        if (count := count_in(row)) not in (None, len(body)):
+            file.warnings.append(
+                f"{file.source}: line {row.line} says {count}, but {len(body):,} places follow"
+            )
     return TspInstance(
-        name=name,
+        name=file.name,
         metric=metric,
         coordinates=points,
         scale=metrics.scale_for_points(metric, points),
-        names=_names(table, headings, body),
+        names=_names(table, body, id_column, name_column),
     )
 
 
@@ -93,50 +132,42 @@ def _coordinate(table: Table, row: Row, axis: str, column: int) -> float:
     return value
 
 
-def _names(table: Table, headings: list[str], body: list[Row]) -> tuple[str, ...] | None:
+def _label_columns(headings: list[str], body: list[Row]) -> tuple[int | None, int | None]:
+    """The column of ids, and that of names."""
+
     def first_column(choices: Sequence[str]) -> int | None:
         found = (headings.index(choice) for choice in choices if choice in headings)
         return next((column for column in found if any(row.cell(column) for row in body)), None)
 
     id_column = first_column([*_ID_HEADINGS, *(f"{word}id" for word in _NAME_HEADINGS)])
-    others = [word for word in headings if word not in _HEADINGS]
+    others = [word for word in headings if not is_axis(word)]
     name_column = first_column([*_NAME_HEADINGS, *(word for word in others if "name" in word)])
     if id_column is None and name_column is None:
         name_column = first_column(others[:1] if headings[0] in others else [])
+    return id_column, name_column
+
+
+def _names(
+    table: Table, body: list[Row], id_column: int | None, name_column: int | None
+) -> tuple[str, ...] | None:
+    def cells(column: int) -> list[str]:
+        return [" ".join(row.cell(column).split()) for row in body]
+
+    ids = None if id_column is None else labels(table, body, cells(id_column))
     if name_column is None:
-        return None if id_column is None else labels(table, [(r, r.cell(id_column)) for r in body])
-    names = [row.cell(name_column) for row in body]
-    if id_column is not None:
-        ids = labels(table, [(row, row.cell(id_column)) for row in body])
-        times = Counter(names)
-        names = [
-            name if name and times[name] == 1 else f"{name} ({key})"
-            for name, key in zip(names, ids, strict=True)
-        ]
-    return labels(table, list(zip(body, names, strict=True)))
-
-
-def labels(table: Table, cells: list[tuple[Row, str]]) -> tuple[str, ...]:
-    """Distinct names or ids, each on one line. A place that has none goes by its number."""
-    lines: dict[str, int] = {}
-    for number, (row, cell) in enumerate(cells, 1):
-        # A spreadsheet or a data frame may have turned the id 7 into 7.0.
-        label = re.sub(r"^(\d+)[.,]0$", r"\1", " ".join(cell.split())) or f"#{number}"
-        try:
-            check_name(label)
-        except InputError as error:
-            raise table.error(row, str(error)) from None
-        if label in lines:
-            cause = f"duplicate name or id {label!r}: line {lines[label]} has it too; change one"
-            raise table.error(row, cause)
-        lines[label] = row.line
-    return tuple(lines)
+        return ids
+    names = cells(name_column)
+    if ids:
+        names = [it or f"({key})" for it, key in zip(told_apart(names, ids), ids, strict=True)]
+    elif len(set(names)) < len(names):
+        # A column of words, such as the state, tells namesakes apart better than a number.
+        others = (cells(column) for column in range(len(body[0].cells)) if column != name_column)
+        words = (keys for keys in others if all(keys) and not any(map(is_number, keys)))
+        keyed = (told_apart(names, keys) for keys in words)
+        names = next((it for it in keyed if len(set(it)) == len(it)), None) or told_apart(names)
+    return labels(table, body, names)
 
 
 READER = Reader(
-    "a table of places",
-    (".csv", ".tsv"),
-    lambda file: find_header(file.table) is not None,
-    read_places,
-    presumed=True,
+    "a table of places", (".csv", ".tsv", ".xlsx"), looks_like_places, read_places, presumed=True
 )

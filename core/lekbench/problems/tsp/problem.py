@@ -8,9 +8,10 @@ from lekbench.problems.catalogue import Catalogue
 from lekbench.problems.descriptor import Problem, Unit
 from lekbench.problems.files import InstanceFile
 from lekbench.problems.pictures import Picture
-from lekbench.problems.tsp import matrix_table, places, tsplib
+from lekbench.problems.tsp import matrix_table, places, point_list, tsplib
 from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.problems.tsp.instance import TspInstance
+from lekbench.problems.tsp.writing import format_tsplib
 from lekbench.support.lazy import deferred
 
 # Those of Arram et al. 2020, in the order of its tables.
@@ -32,8 +33,8 @@ PROBLEM = Problem(
     instance_class=TspInstance,
     title="Travelling salesman",
     units=[Unit("city", "cities")],
-    readers=[tsplib.READER, places.READER, matrix_table.READER],
-    writers={".tsp": tsplib.format_tsplib},
+    readers=[tsplib.READER, places.READER, matrix_table.READER, point_list.READER],
+    writers={".tsp": format_tsplib, ".atsp": format_tsplib},
     solution_format=tsplib.TOUR,
     local_search=deferred(f"{__package__}.local.search", "new_state"),
     generate=generate_tsp,

@@ -1,16 +1,19 @@
 """TSPLIB instances and tours."""
 
 import math
+import re
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lekbench.errors import InputError, unknown_name
+from lekbench.errors import unknown_name
 from lekbench.parsing.tsplib_sections import Part, TsplibFile, looks_like_tsplib, split_tsplib
 from lekbench.problems.files import InstanceFile, Reader, SolutionFormat
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.instance import MAX_CITIES, MAX_MATRIX_CITIES, TspInstance
+from lekbench.problems.tsp.zeros import mirror_zero_triangle
 
 # Whether the numbers fill the upper triangle row by row, and whether they include the diagonal.
 # In a symmetric matrix, one triangle's columns are the other's rows.
@@ -25,6 +28,17 @@ _TRIANGLES = {
     "LOWER_DIAG_COL": (True, True),
 }
 _SECTIONS = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION")
+_TYPE = re.compile(r"^[^\S\n]*+TYPE\b\W*+(\w+)", re.IGNORECASE | re.MULTILINE)
+_OTHER_PROBLEM = re.compile(r"(DEMAND|DEPOT|EDGE_DATA)_SECTION", re.IGNORECASE)
+
+
+def looks_like_tsp(file: InstanceFile) -> bool:
+    if not looks_like_tsplib(file.text):
+        return False
+    if kind := _TYPE.search(file.text, 0, 100_000):
+        return kind[1].upper() in ("TSP", "ATSP")
+    is_tour = "TOUR_SECTION" in file.text and "EDGE_WEIGHT" not in file.text.upper()
+    return not (is_tour or _OTHER_PROBLEM.search(file.text))
 
 
 def read_tsplib(given: InstanceFile) -> TspInstance:
@@ -38,13 +52,27 @@ def read_tsplib(given: InstanceFile) -> TspInstance:
         if display is None and (nodes := file.parts.get("NODE_COORD_SECTION")):
             three = any(len(row.cells) == 4 for row in nodes.table(1).rows)
             display = _points(nodes, cities, 3 if three else 2)[:, :2]
-        return TspInstance.from_distances(_matrix(file, cities), name=name, display=display)
+        distances = _matrix(file, cities)
+        kind = file.parts.get("TYPE")
+        if not kind or kind.word() == "TSP":
+            _mind_asymmetry(distances, given, declared=bool(kind))
+        return TspInstance.from_distances(distances, name=name, display=display)
     if weights := file.parts.get("EDGE_WEIGHT_SECTION"):
         raise weights.error(f"{metric} takes no weights; remove them or make the type EXPLICIT")
     points = _points(file.require("NODE_COORD_SECTION"), cities, metrics.DIMENSIONS[metric])
     scale = metrics.scale_for_points(metric, points) if metric == "HAVERSINE" else 1
     _warn_of_coarse_rounding(points, metric, given)
     return TspInstance(name=name, metric=metric, coordinates=points, display=display, scale=scale)
+
+
+def _mind_asymmetry(distances: NDArray[np.float64], file: InstanceFile, *, declared: bool) -> None:
+    mirror_zero_triangle(distances, file)
+    for a, b in np.argwhere(distances != distances.T)[:1] if declared else ():
+        file.warnings.append(
+            f"{file.source} says TYPE: TSP, but is asymmetric: city {a + 1} to {b + 1} is "
+            f"{distances[a, b]:.15g}, and back is {distances[b, a]:.15g}. It is read as it stands; "
+            "correct the matrix, or write TYPE: ATSP"
+        )
 
 
 def _choice(part: Part, choices: Sequence[str]) -> str:
@@ -99,7 +127,7 @@ def _points(part: Part, cities: int, dimensions: int) -> NDArray[np.float64]:
 
 def _warn_of_coarse_rounding(points: NDArray[np.float64], metric: str, file: InstanceFile) -> None:
     spacing = max(metrics.sides(points)) / math.sqrt(len(points))
-    if metric not in ("GEO", "HAVERSINE") and spacing < 3 and (points != np.rint(points)).any():
+    if metric not in metrics.ON_THE_GLOBE and spacing < 3 and (points != np.rint(points)).any():
         file.warnings.append(
             f"{file.source}: TSPLIB rounds distances to whole numbers, and these cities are only "
             f"about {spacing:.2g} apart. To keep the decimals, save them as a CSV with columns x "
@@ -152,21 +180,18 @@ def format_tour(instance: TspInstance, tour: list[int], remark: str) -> str:
     return header + "TOUR_SECTION\n" + "".join(f"{city}\n" for city in tour) + "-1\nEOF\n"
 
 
-def format_tsplib(instance: TspInstance) -> str:
-    if instance.coordinates is None or instance.scale != 1:
-        raise InputError(f"{instance.name} is not coordinates with whole distances; write JSON")
-    lines = [f"NAME : {instance.name}", "TYPE : TSP", f"DIMENSION : {instance.size}"]
-    lines += [f"EDGE_WEIGHT_TYPE : {instance.metric}", "NODE_COORD_SECTION"]
-    for city, point in enumerate(instance.coordinates.tolist(), 1):
-        lines.append(" ".join(f"{number:.17g}" for number in (city, *point)))
-    return "\n".join([*lines, "EOF\n"])
+def opened(instance: TspInstance, tour: list[Any]) -> list[Any]:
+    """A closed tour names its first city again at the end."""
+    return tour[:-1] if len(tour) == instance.size + 1 and tour[0] == tour[-1] else tour
 
 
 READER = Reader(
     "TSPLIB",
     (".tsp", ".atsp"),
-    lambda file: looks_like_tsplib(file.text),
+    looks_like_tsp,
     read_tsplib,
     presumed=True,
 )
-TOUR = SolutionFormat("TSPLIB tour", ".tour", read_tour, format_tour)
+TOUR = SolutionFormat(
+    "TSPLIB tour", ".tour", read_tour, format_tour, tidy=opened, names=lambda tsp: tsp.names
+)
