@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from lekbench.parsing.labels import labels
 from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
 from lekbench.parsing.tsplib_sections import looks_like_tsplib
@@ -11,7 +12,7 @@ from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.flowshop.instance import FlowShopInstance
 from lekbench.problems.shops import limits
 from lekbench.problems.shops.sections import first_section
-from lekbench.problems.tsp.places import find_header, labels
+from lekbench.problems.tsp.places import find_header
 
 _JOB = re.compile(r"(?:jobs?|orders?|products?|parts?|items?|lots?|batch|tasks?)(?![a-z])|j\W?\d+$")
 _MACHINE = re.compile(r"(?:machines?|stages?|stations?)(?![a-z])|m\W?\d+$")
@@ -131,4 +132,4 @@ def _time(table: Table, row: Row, column: int) -> int:
     return int(time)
 
 
-READER = Reader("a table of jobs and machines", (".csv", ".tsv"), _recognises, _read)
+READER = Reader("a table of jobs and machines", (".csv", ".tsv", ".xlsx"), _recognises, _read)

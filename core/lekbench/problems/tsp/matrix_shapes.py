@@ -4,9 +4,9 @@ from collections import Counter
 from itertools import dropwhile
 from typing import NamedTuple
 
+from lekbench.parsing.labels import count_in, counts_up
 from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
-from lekbench.problems.tsp.labels import count_in, counts_up
 
 NO_DISTANCE = ("", "-", "–", "—", "x", "inf", "infinity", "∞", "nan", "na", "n/a")
 

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lekbench.errors import InputError
+from lekbench.parsing.labels import count_in, counts_up, labels, told_apart
 from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
 from lekbench.parsing.tsplib_sections import looks_like_tsplib
@@ -11,7 +12,6 @@ from lekbench.problems.checks import check_count
 from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.tsp import matrix_shapes as shapes
 from lekbench.problems.tsp.instance import MAX_MATRIX_CITIES, TspInstance
-from lekbench.problems.tsp.labels import count_in, counts_up, labels, told_apart
 from lekbench.problems.tsp.matrix_shapes import Grid
 from lekbench.problems.tsp.triangles import triangle_grid
 from lekbench.problems.tsp.zeros import mirror_zero_triangle, warn_of_free_legs
@@ -70,7 +70,8 @@ def _read_grid(file: InstanceFile, grid: Grid) -> TspInstance:
         cause = f"the table is {cities:,} by {width:,} values, but a distance matrix is square"
         raise table.error(widest, f"{cause}; give each city one row and one column")
     check_count(cities, MAX_MATRIX_CITIES, "cities in the matrix")
-    names = labels(table, body, told_apart([row.cell(0) for row in body])) if named else None
+    firsts = told_apart([row.cell(0) for row in body])
+    names = labels(table, zip(body, firsts, strict=True)) if named else None
     order = list(range(cities))
     if header:
         titles = _titles(table, header, cities)
@@ -87,7 +88,7 @@ def _read_grid(file: InstanceFile, grid: Grid) -> TspInstance:
 def _titles(table: Table, header: Row, cities: int) -> tuple[str, ...]:
     if len(header.cells) not in (cities, cities + 1):
         raise table.error(header, f"{len(header.cells):,} headings, but {cities:,} rows follow")
-    return labels(table, [header] * cities, told_apart(header.cells[-cities:]))
+    return labels(table, [(header, title) for title in told_apart(header.cells[-cities:])])
 
 
 def _column_order(

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lekbench.parsing.labels import count_in, counts_up, labels, told_apart
 from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
 from lekbench.parsing.tsplib_sections import looks_like_tsplib
@@ -15,7 +16,6 @@ from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.headings import Axes, axes_in, is_axis, plain_headings
 from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
-from lekbench.problems.tsp.labels import count_in, counts_up, labels, told_apart
 from lekbench.problems.tsp.matrix_shapes import heads_matrix
 
 # In order of preference.
@@ -27,14 +27,14 @@ _TOTAL = re.compile(r"(grand )?total|sum|gesamt|average|mean", re.IGNORECASE)
 _DEGREES = {"latitude": 90, "longitude": 360}
 
 
-class _Header(NamedTuple):
+class Header(NamedTuple):
     row: Row
     axes: list[Axes]
     above: list[Row]
     body: list[Row]
 
 
-def _find_header(table: Table) -> _Header | None:
+def find_header(table: Table) -> Header | None:
     """A plain x and y come before headings that only contain them."""
     for affixed in (False, True):
         for index, row in enumerate(table.rows[:30]):
@@ -49,7 +49,7 @@ def _find_header(table: Table) -> _Header | None:
             labelled = set(plain_headings(row)) & {*_NAME_HEADINGS, *_ID_HEADINGS}
             if heads_matrix(row, body, may_lack_row_names=not labelled):
                 return None
-            return _Header(row, axes, table.rows[:index], body)
+            return Header(row, axes, table.rows[:index], body)
     return None
 
 
@@ -75,11 +75,11 @@ def _heads_numbers(axes: Axes, body: list[Row]) -> bool:
 
 
 def looks_like_places(file: InstanceFile) -> bool:
-    return not looks_like_tsplib(file.text) and _find_header(file.table) is not None
+    return not looks_like_tsplib(file.text) and find_header(file.table) is not None
 
 
 def read_places(file: InstanceFile) -> TspInstance:
-    table, found = file.table, _find_header(file.table)
+    table, found = file.table, find_header(file.table)
     assert found is not None
     header, body = found.row, found.body
     check_count(len(body), MAX_CITIES, "places")
@@ -153,7 +153,7 @@ def _names(
     def cells(column: int) -> list[str]:
         return [" ".join(row.cell(column).split()) for row in body]
 
-    ids = None if id_column is None else labels(table, body, cells(id_column))
+    ids = None if id_column is None else labels(table, zip(body, cells(id_column), strict=True))
     if name_column is None:
         return ids
     names = cells(name_column)
@@ -165,7 +165,7 @@ def _names(
         words = (keys for keys in others if all(keys) and not any(map(is_number, keys)))
         keyed = (told_apart(names, keys) for keys in words)
         names = next((it for it in keyed if len(set(it)) == len(it)), None) or told_apart(names)
-    return labels(table, body, names)
+    return labels(table, zip(body, names, strict=True))
 
 
 READER = Reader(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lekbench.parsing.labels import count_in, counts_up, labels, told_apart
 from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row
 from lekbench.parsing.tsplib_sections import looks_like_tsplib
@@ -12,7 +13,6 @@ from lekbench.problems.checks import check_count
 from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
-from lekbench.problems.tsp.labels import count_in, counts_up, labels, told_apart
 
 
 class _Parts(NamedTuple):
@@ -101,12 +101,13 @@ def read_points(file: InstanceFile) -> TspInstance:
             f"{file.source} is read as x and y on a plane. If these are degrees, put a header with "
             "latitude and longitude above them"
         )
+    names = zip(rows, told_apart(firsts), strict=True)
     return TspInstance(
         name=file.name,
         metric="EUC_2D",
         coordinates=points,
         scale=metrics.scale_for_points("EUC_2D", points),
-        names=labels(table, rows, told_apart(firsts)) if width == 3 and not numbered else None,
+        names=labels(table, names) if width == 3 and not numbered else None,
     )
 
 

@@ -7,9 +7,9 @@ An upper triangle may be pushed to the left.
 from itertools import dropwhile
 from typing import NamedTuple
 
+from lekbench.parsing.labels import counts_up
 from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row
-from lekbench.problems.tsp.labels import counts_up
 from lekbench.problems.tsp.matrix_shapes import Grid, is_entry, is_positive
 
 

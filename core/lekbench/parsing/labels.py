@@ -1,8 +1,8 @@
-"""The names of cities in a table, and a count above it."""
+"""The names of the rows or columns of a table, and a count above it."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from lekbench.errors import InputError
 from lekbench.parsing.tables import Row, Table
@@ -33,10 +33,10 @@ def told_apart(names: Sequence[str], keys: Sequence[str] | None = None) -> list[
     ]
 
 
-def labels(table: Table, rows: Sequence[Row], cells: Sequence[str]) -> tuple[str, ...]:
-    """Distinct names or ids, each on one line. A place that has none goes by its number."""
+def labels(table: Table, cells: Iterable[tuple[Row, str]]) -> tuple[str, ...]:
+    """Distinct names or ids, each on one line. One that has none goes by its number."""
     lines: dict[str, int] = {}
-    for number, (row, cell) in enumerate(zip(rows, cells, strict=True), 1):
+    for number, (row, cell) in enumerate(cells, 1):
         # A spreadsheet or a data frame may have turned the id 7 into 7.0.
         label = re.sub(r"^(\d+)[.,]0$", r"\1", " ".join(cell.split())) or f"#{number}"
         try:
