@@ -39,4 +39,6 @@ PROBLEM = Problem(
     picture=Picture(
         deferred(f"{__package__}.picture", "draw"), solution_title="Berth plan", wide=True
     ),
+    usual_instances=PAPER_BAP,
+    usual_budget={"generations": BapInstance.default_generations},
 )

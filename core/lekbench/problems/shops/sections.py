@@ -164,4 +164,5 @@ def first_section(file: InstanceFile) -> Section | None:
         return None
     # Lists of points have rows of two numbers, and so have the opening hours of berths.
     pairs = sum(len(row.words) == 2 for row in section.rows[:-1])
-    return None if pairs and min(shape) > 2 and section.count != 2 * np.prod(shape) else section
+    too_many = pairs > (0 if min(shape) > 2 else 2 * max(shape))
+    return None if too_many and section.count != 2 * np.prod(shape) else section

@@ -48,4 +48,6 @@ PROBLEM = Problem(
     },
     catalogue=Catalogue("tsp", _HERE / "catalogue.csv", {"tsplib": _TSPLIB}, {"paper": PAPER_TSP}),
     picture=Picture(deferred(f"{__package__}.picture", "draw"), "Cities", "Tour"),
+    usual_instances=PAPER_TSP,
+    usual_budget={"generations": TspInstance.default_generations},
 )
