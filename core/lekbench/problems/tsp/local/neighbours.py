@@ -13,6 +13,7 @@ from lekbench.engine.driver import Search
 from lekbench.jit.compiling import Array, inline, int64, kernel
 from lekbench.problems.tsp.instance import TspInstance
 from lekbench.problems.tsp.kernels import TspMatrix, distance
+from lekbench.problems.tsp.metrics import ON_THE_GLOBE
 
 NEIGHBOURS = 10
 DIRECTIONS = 5
@@ -83,7 +84,7 @@ def _choose(data: Any, pools: Array, first: int, side: int, near: Neighbours, ro
 def _positions(search: Search) -> Array:
     """Points in space whose straight distances rank cities about as the metric does."""
     points = search.data.points
-    if cast(TspInstance, search.instance).metric in ("GEO", "HAVERSINE"):
+    if cast(TspInstance, search.instance).metric in ON_THE_GLOBE:
         latitude, longitude = points[:, 0], points[:, 1]
         ring = np.cos(latitude)
         points = np.c_[ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
