@@ -8,6 +8,8 @@ from sqlalchemy import Connection, RowMapping
 from lekbench.errors import InputError, unknown_name
 from lekbench.instances import example_names, load_example
 from lekbench.runner import resolve_setup
+from lekbench.schemas.budget import Budget
+from lekbench.schemas.budget_formulas import budget_for
 from lekbench.schemas.spec import ExperimentSpec
 from lekbench_store.database import check_schema
 from lekbench_store.instances import add_instance, find_instances, instance_names
@@ -37,10 +39,10 @@ def plan(conn: Connection, spec: ExperimentSpec) -> list[Cell]:
     variants = spec.variants()
 
     @cache
-    def setups(problem: str, genes: int) -> list[tuple[str, SetupKey, bool]]:
+    def setups(problem: str, genes: int, budget: Budget) -> list[tuple[str, SetupKey, bool]]:
         resolved = []
         for label, algorithm, params in variants:
-            setup = resolve_setup(problem, genes, algorithm, params, spec.budget)
+            setup = resolve_setup(problem, genes, algorithm, params, budget)
             solver = Solver(problem, setup.algorithm, setup.version)
             key = SetupKey(solver, setup.params, setup.budget)
             resolved.append((label, key, spec.reuse and (setup.reusable or spec.reuse_timed)))
@@ -49,7 +51,8 @@ def plan(conn: Connection, spec: ExperimentSpec) -> list[Cell]:
     cells = []
     for row in _instance_rows(conn, spec.instances):
         try:
-            columns = setups(row["problem"], row["genes"])
+            budget = budget_for(spec.budget, row["dimensions"], row["best_known"])
+            columns = setups(row["problem"], row["genes"], budget)
         except InputError as error:
             raise InputError(f"on {row['name']}: {error}") from None
         cells += [Cell(row["id"], row["content_id"], *column) for column in columns]

@@ -48,6 +48,7 @@ class InstanceInfo(Reply):
     problem: str
     size: int
     best_known: Number | None
+    dimensions: list[int] = Field(default=[], description="n, and m if the problem has one.")
 
 
 class Upload(InstanceInfo):

@@ -15,6 +15,7 @@ from lekbench.instances import load_instance
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import find_problem
 from lekbench.schemas.budget import Budget, deadline
+from lekbench.schemas.budget_formulas import budget_for, parse_budget
 from lekbench.schemas.result import Evaluation, Result, gap_percent
 from lekbench.support.models import Seed, explain
 
@@ -167,22 +168,23 @@ def solve(
     *,
     seed: int = 0,
     params: Mapping[str, Any] | None = None,
-    generations: int | None = None,
-    evaluations: int | None = None,
-    seconds: float | None = None,
-    cpu_seconds: float | None = None,
-    target: float | None = None,
+    generations: int | str | None = None,
+    evaluations: int | str | None = None,
+    seconds: float | str | None = None,
+    cpu_seconds: float | str | None = None,
+    target: float | str | None = None,
+    problem: str | None = None,
 ) -> Result:
     """Run one algorithm on one instance, given as a path, a name or an object, in this process.
 
     The first limit met ends the run. With none, or a target alone, it gets the problem's
-    default number of generations.
+    default number of generations. A limit may be a formula in n, m and best_known.
     """
     try:
         seed = TypeAdapter(Seed).validate_python(seed)
     except ValidationError as error:
         raise InputError(f"seed: {explain(error)}") from None
-    budget = Budget.parse(
+    limits = parse_budget(
         {
             "generations": generations,
             "evaluations": evaluations,
@@ -192,7 +194,10 @@ def solve(
         }
     )
     find_algorithm(algorithm)  # A typing error should not wait for a download.
-    loaded = instance if isinstance(instance, Instance) else load_instance(instance)
+    loaded = (
+        instance if isinstance(instance, Instance) else load_instance(instance, problem=problem)
+    )
+    budget = budget_for(limits, loaded.dimensions, loaded.best_known)
     setup = resolve_setup(loaded.problem, loaded.genes, algorithm, params or {}, budget)
     return run(loaded, setup, seed)
 

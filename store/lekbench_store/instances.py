@@ -25,6 +25,7 @@ INSTANCE_ROWS = select(
     instances.c.content_id,
     contents.c.problem,
     contents.c.size,
+    contents.c.dimensions,
     contents.c.genes,
     BEST_KNOWN,
 ).join_from(instances, contents)
@@ -63,6 +64,7 @@ def _add_content(conn: Connection, instance: Instance) -> int:
             digest=digest,
             problem=instance.problem,
             size=instance.size,
+            dimensions=list(instance.dimensions),
             genes=instance.genes,
             maximize=instance.maximized,
             document=gzip.compress(encoded, compresslevel=3),

@@ -66,6 +66,7 @@ contents = Table(
     Column("proven_optimum", Numeric),
     # Stored, so that results read right where the problem's plug-in is not loaded.
     _required("maximize", Boolean, default="false"),
+    _required("dimensions", ARRAY(Integer)),
 )
 
 instances = Table(

@@ -1,6 +1,8 @@
 """The form of a new experiment: its text, the spec that it stands for, and what is wrong where."""
 
-from collections.abc import Iterator, Mapping
+import re
+import shlex
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import count, takewhile
@@ -11,7 +13,9 @@ from pydantic_core import ErrorDetails
 from starlette.datastructures import FormData
 
 from lekbench.algorithms.registry import find_algorithm
+from lekbench.analysis import wording
 from lekbench.errors import InputError, unknown_name
+from lekbench.instances.patterns import names_for
 from lekbench.replies import AlgorithmInfo
 from lekbench.schemas.budget import Budget
 from lekbench.schemas.spec import ExperimentSpec
@@ -63,6 +67,18 @@ class Draft:
         ]
         self.entries += [name for name in algorithms if name not in self.entries]
 
+    def tick_matching(self, available: Collection[str]) -> None:
+        """Tick what the sets and patterns stand for. The service itself fetches nothing."""
+        with self._blame("patterns"):
+            for entry in self.text.get("patterns", "").replace(",", " ").split():
+                names = names_for(entry, available) or [entry]
+                if lacking := [name for name in names if name not in available]:
+                    raise InputError(
+                        f"the service lacks {wording.listing(lacking, 3)}; upload files, or run "
+                        f"`lekbench instances fetch {shlex.quote(entry)} --url URL`"
+                    )
+                self.instances = list(dict.fromkeys([*self.instances, *names]))
+
     def add_variant(self, name: str) -> str:
         entry, number = f"a{len(self.entries)}", self.entries.count(name) + 1
         self.entries.append(name)
@@ -93,7 +109,9 @@ class Draft:
         for name in filter(self.text.get, Budget.model_fields):
             with self._blame(name):
                 kind = "integer" if name in _COUNTS else "number"
-                document["budget"][name] = read_value(self.text[name], kind)
+                is_formula = re.search(r"[nm]", self.text[name], re.IGNORECASE)
+                limit = self.text[name] if is_formula else read_value(self.text[name], kind)
+                document["budget"][name] = limit
         try:
             spec = ExperimentSpec.model_validate(document)
         except ValidationError as error:

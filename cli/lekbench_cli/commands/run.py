@@ -55,6 +55,9 @@ def run(
 
 def init(
     path: Annotated[Path, typer.Argument(help="The file to write.")] = Path("experiment.yaml"),
+    problem: Annotated[
+        str | None, typer.Option(help="Start from this problem's customary instances and budget.")
+    ] = None,
 ) -> None:
     """Write a starter spec that runs as it is."""
     import shlex
@@ -67,6 +70,8 @@ def init(
     if path.is_file():
         raise InputError(f"{path} exists; name another file")
     text = files("lekbench_cli").joinpath("starter.yaml").read_text("utf-8")
+    if problem:
+        text = _starter_for(problem)
     if path.suffix.lower() == ".json":
         import json
 
@@ -75,3 +80,29 @@ def init(
         text = json.dumps(yaml.safe_load(text), indent=2) + "\n"
     write_text(path, text)
     note(f"Wrote {path}. Next: lekbench run {shlex.quote(str(path))} --report report.html")
+
+
+def _starter_for(name: str) -> str:
+    import json
+
+    from lekbench.problems.registry import find_problem
+
+    problem = find_problem(name)
+    examples = list(problem.examples)
+    return f"""\
+# Every algorithm runs on every instance with every seed.
+name: {json.dumps(problem.title)}
+problem: {problem.name}
+
+# `lekbench algorithms` lists them with their parameters.
+algorithms: [ils, dbmo-memetic, dbmo]
+
+# Names, sets with a pattern, paths or folders. Public instances are fetched on first use.
+# For a quick trial with no network, use {json.dumps(examples)}.
+instances: {json.dumps([*problem.usual_instances] or examples)}
+
+seeds: 5
+
+# A limit may be a formula in the instance's sizes, n and m.
+budget: {json.dumps(dict(problem.usual_budget))}
+"""

@@ -17,19 +17,16 @@ if TYPE_CHECKING:
 _LONGEST_SHOWN = 2000
 
 
-def _count(text: str) -> int:
-    """A whole number as a spec may write it, such as 1e6."""
-    with suppress(ValueError):
-        return int(text)
-    with suppress(ValueError):
-        if float(text).is_integer():
-            return int(float(text))
-    raise typer.BadParameter(f"give a whole number, such as 50000 or 5e4, not {text!r:.40}")
+def _number_or_formula(text: str) -> float | str:
+    """The budget checks it, so that a flag takes all that a spec does."""
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text)
+    return text
 
 
-Limit = Annotated[
-    int | None, typer.Option(parser=_count, metavar="N", help="Stop after this many.")
-]
+def _limit(text: str) -> Any:
+    return typer.Option(parser=_number_or_formula, metavar="N", help=text)
 
 
 def solve(
@@ -39,13 +36,13 @@ def solve(
     param: Annotated[
         list[str] | None, typer.Option(metavar="NAME=VALUE", help="A parameter. Repeatable.")
     ] = None,
-    generations: Limit = None,
-    evaluations: Limit = None,
-    seconds: Annotated[float | None, typer.Option(help="Stop after this long.")] = None,
-    cpu_seconds: Annotated[
-        float | None, typer.Option(help="Stop after this much CPU time.")
+    generations: Annotated[int | None, _limit("Stop after this many.")] = None,
+    evaluations: Annotated[
+        int | None, _limit("Stop after this many, such as 5e4 or '1000*n'.")
     ] = None,
-    target: Annotated[float | None, typer.Option(help="Stop at this objective.")] = None,
+    seconds: Annotated[float | None, _limit("Stop after this long.")] = None,
+    cpu_seconds: Annotated[float | None, _limit("Stop after this much CPU time.")] = None,
+    target: Annotated[float | None, _limit("Stop at this objective, or at best_known.")] = None,
     solution: Annotated[
         Path | None, typer.Option(help="Write the solution: as JSON, or the problem's own file.")
     ] = None,

@@ -13,12 +13,14 @@ from uuid import uuid4
 from lekbench.client import uploads
 from lekbench.client.embedded import StackUser
 from lekbench.client.experiment import Experiment
+from lekbench.client.finding import Finder
 from lekbench.client.transport import Transport
 from lekbench.client.views import Rows
 from lekbench.errors import InputError
 from lekbench.instances import load_instance
 from lekbench.plugins import load_plugins
 from lekbench.problems.base import Instance
+from lekbench.problems.registry import find_problem
 from lekbench.replies import (
     AlgorithmInfo,
     ExperimentStatus,
@@ -130,8 +132,9 @@ class Client:
         given = dict(spec or {}) | fields
         entries = _instance_entries(given.get("instances"))
         # Checked before anything is uploaded. Only then are the instances' names known.
-        ExperimentSpec.parse(given | {"instances": [str(n) for n in range(len(entries))]})
-        names = uploads.provide(self._transport, entries, folder, self._data_dir)
+        early = ExperimentSpec.parse(given | {"instances": [str(n) for n in range(len(entries))]})
+        finder = Finder(folder, self._data_dir, early.problem and find_problem(early.problem).name)
+        names = uploads.provide(self._transport, entries, finder)
         status = self._transport.fetch(
             ExperimentStatus,
             "POST",

@@ -6,15 +6,11 @@ import json
 import warnings
 from collections.abc import Iterable
 from dataclasses import replace
-from difflib import get_close_matches
-from pathlib import Path
 
 from lekbench.client.errors import Conflict
+from lekbench.client.finding import Finder
 from lekbench.client.transport import Transport
-from lekbench.errors import InputError, InputWarning, unknown_name
-from lekbench.instances import catalogue, instance_path, load_example, load_instance
-from lekbench.instances.formats import has_instance_suffix
-from lekbench.instances.library import Library
+from lekbench.errors import InputWarning
 from lekbench.problems.base import Instance
 from lekbench.replies import InstanceInfo
 
@@ -29,41 +25,17 @@ def upload(transport: Transport, instance: Instance) -> InstanceInfo:
     )
 
 
-def provide(
-    transport: Transport, entries: Iterable[str | Instance], folder: Path, data_dir: Path
-) -> list[str]:
-    """The service's name for each entry, once what it lacks is uploaded.
-
-    A file comes first, then the user's library, the service, the examples and the catalogue.
-    """
+def provide(transport: Transport, entries: Iterable[str | Instance], finder: Finder) -> list[str]:
+    """The service's names for the entries, once what it lacks is uploaded."""
     stored = {info.name for info in transport.items(InstanceInfo, "/v1/instances")}
-    found = [
-        entry if isinstance(entry, Instance) else _find(entry, stored, folder, data_dir)
-        for entry in entries
-    ]
-    return [item if isinstance(item, str) else _upload_as_it_is(transport, item) for item in found]
-
-
-def _find(entry: str, stored: set[str], folder: Path, data_dir: Path) -> Instance | str:
-    if instance_path(entry, folder) is None:
-        if own := Library(data_dir).get(entry):
-            return own
-        if entry in stored:
-            return entry
-        if example := load_example(entry):
-            return example
-        if not catalogue.find(entry):
-            alike = [name for name in stored if name.casefold() == entry.casefold()]
-            if len(alike) == 1:
-                return alike[0]
-    try:
-        return load_instance(entry, folder, data_dir=data_dir)
-    except InputError:
-        only_there = [name for name in stored if not catalogue.find(name)]
-        is_bare_name = instance_path(entry, folder) is None and not has_instance_suffix(entry)
-        if is_bare_name and get_close_matches(entry, only_there, cutoff=0.8):
-            raise unknown_name("instance", entry, stored) from None
-        raise
+    # All are found before any is uploaded, so that a fault leaves nothing behind.
+    groups = [finder.find(entry, stored) for entry in entries]
+    names: list[str] = []
+    for group in groups:
+        own = [it if isinstance(it, str) else _upload_as_it_is(transport, it) for it in group.found]
+        # Patterns may overlap. A name that is written twice is refused, as a likely slip.
+        names += own if group.written_out else [it for it in dict.fromkeys(own) if it not in names]
+    return names
 
 
 def _upload_as_it_is(transport: Transport, instance: Instance) -> str:

@@ -80,6 +80,11 @@ def has_instance_suffix(file_name: str) -> bool:
     return suffix == ".json" or any(suffix in reader.suffixes for reader in readers)
 
 
+def may_hold_instances(file_name: str) -> bool:
+    """Whether a file that is met in a folder is worth opening."""
+    return not _suffix(file_name) or has_instance_suffix(file_name)
+
+
 def instance_name(file_name: str) -> str:
     """A file's name without .gz and without a suffix that instance files have."""
     name = re.sub(r"\.gz$", "", file_name, flags=re.IGNORECASE)

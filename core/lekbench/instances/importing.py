@@ -3,14 +3,14 @@
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from lekbench.errors import InputError, InputWarning
 from lekbench.instances import catalogue
 from lekbench.instances.archives import Member, files_under, is_archive, members_of
 from lekbench.instances.best_known import check_best_known, read_best_known
 from lekbench.instances.examples import load_example
-from lekbench.instances.formats import has_instance_suffix, read_instances
+from lekbench.instances.formats import may_hold_instances, read_instances
 from lekbench.instances.load import file_and_member
 from lekbench.instances.members import pick
 from lekbench.instances.recognition import UnknownFormat
@@ -77,9 +77,7 @@ class Import:
             self.errors.append(str(error))
 
     def _take(self, member: Member, wanted: str | None = None, *, named_by_user: bool) -> None:
-        known_suffix = has_instance_suffix(member.name)
-        bare = not PurePosixPath(member.name.lower().removesuffix(".gz")).suffix
-        if not (named_by_user or known_suffix or bare):
+        if not (named_by_user or may_hold_instances(member.name)):
             self.skipped.append(member.source)
             return
         try:

@@ -19,6 +19,7 @@ from pydantic import (
 
 from lekbench.errors import InputError
 from lekbench.schemas.budget import Budget
+from lekbench.schemas.budget_formulas import AnyBudget
 from lekbench.support.models import NOT_A_FLAG, Input, Name, Seed
 
 MAX_RUNS = 1_000_000
@@ -108,8 +109,13 @@ class ExperimentSpec(Input):
     name: Name = "experiment"
     algorithms: list[AlgorithmEntry] = Field(min_length=1, max_length=MAX_VARIANTS)
     instances: list[Name] = Field(min_length=1, max_length=MAX_INSTANCES)
+    problem: Name | None = Field(
+        default=None,
+        description="How clients read files that several problems could read.",
+        exclude_if=_is_unset,
+    )
     seeds: Seeds = Field(default=30, description="A count, for seeds from 0, or a list.")
-    budget: Budget = Budget()
+    budget: AnyBudget = Budget()
     reuse: Reuse = Field(
         default=True, description="Take equal finished runs as they are. `all`: timed ones too."
     )

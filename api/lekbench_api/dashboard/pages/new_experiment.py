@@ -9,6 +9,7 @@ from fastapi import Request, Response
 from lekbench.algorithms.registry import describe_algorithms
 from lekbench.analysis.report.settings import spec_text
 from lekbench.errors import InputError
+from lekbench.instances import example_names
 from lekbench.problems.registry import find_problem, problem_names
 from lekbench.replies import AlgorithmInfo
 from lekbench.schemas.spec import MAX_INSTANCES, ExperimentSpec
@@ -36,6 +37,7 @@ def _algorithms() -> dict[str, AlgorithmInfo]:
 def _preview(request: Request, draft: Draft) -> dict[str, object]:
     """What the draft would start. Its errors are only listed here: it may be half typed."""
     trial = Draft(draft.text, draft.entries, draft.instances)
+    trial.errors |= {key: text for key, text in draft.errors.items() if key == "patterns"}
     if (spec := trial.spec(_algorithms())) is None:
         return {"spec": None, "missing": trial.errors, "draft": draft}
     curl = submit_command(Origin.of(request), spec)
@@ -85,8 +87,16 @@ def cloned_form(request: Request, service: Service, experiment: ExperimentId) ->
 
 
 @preview_router.post("/experiments/new/preview")
-def preview(request: Request, form: Form) -> Response:
-    return page(request, "preview.html", **_preview(request, Draft.of_form(form)))
+def preview(request: Request, service: Service, form: Form) -> Response:
+    draft = Draft.of_form(form)
+    _tick_matching(service, draft)
+    return page(request, "preview.html", **_preview(request, draft))
+
+
+def _tick_matching(service: Context, draft: Draft) -> None:
+    if draft.text.get("patterns"):
+        with service.engine.connect() as conn:
+            draft.tick_matching({*instance_names(conn), *example_names()})
 
 
 def _submit(service: Context, spec: ExperimentSpec, nonce: str) -> int:
@@ -104,6 +114,7 @@ def post_form(request: Request, service: Service, form: Form) -> Response:
         service.engine, files_of(form), problem=text_of(form, "files_problem") or None
     )
     draft.instances += [name for name in intake.names if name not in draft.instances]
+    _tick_matching(service, draft)
     if intake.refusals:
         draft.errors["files"] = " · ".join(intake.refusals)
     if variant := text_of(form, "variant"):
