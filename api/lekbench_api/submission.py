@@ -9,7 +9,6 @@ from lekbench.errors import InputError, unknown_name
 from lekbench.instances import example_names, load_example
 from lekbench.runner import resolve_setup
 from lekbench.schemas.budget import Budget
-from lekbench.schemas.budget_formulas import budget_for
 from lekbench.schemas.spec import ExperimentSpec
 from lekbench_store.database import check_schema
 from lekbench_store.instances import add_instance, find_instances, instance_names
@@ -51,7 +50,7 @@ def plan(conn: Connection, spec: ExperimentSpec) -> list[Cell]:
     cells = []
     for row in _instance_rows(conn, spec.instances):
         try:
-            budget = budget_for(spec.budget, row["dimensions"], row["best_known"])
+            budget = spec.budget_on(row["dimensions"], row["best_known"])
             columns = setups(row["problem"], row["genes"], budget)
         except InputError as error:
             raise InputError(f"on {row['name']}: {error}") from None

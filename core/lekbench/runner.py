@@ -15,7 +15,7 @@ from lekbench.instances import load_instance
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import find_problem
 from lekbench.schemas.budget import Budget, deadline
-from lekbench.schemas.budget_formulas import budget_for, parse_budget
+from lekbench.schemas.budget_formulas import parse_budget
 from lekbench.schemas.result import Evaluation, Result, gap_percent
 from lekbench.support.models import Seed, explain
 
@@ -197,7 +197,7 @@ def solve(
     loaded = (
         instance if isinstance(instance, Instance) else load_instance(instance, problem=problem)
     )
-    budget = budget_for(limits, loaded.dimensions, loaded.best_known)
+    budget = limits.budget_on(loaded.dimensions, loaded.best_known)
     setup = resolve_setup(loaded.problem, loaded.genes, algorithm, params or {}, budget)
     return run(loaded, setup, seed)
 

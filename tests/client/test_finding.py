@@ -1,10 +1,14 @@
 """Sets, patterns and folders as instances, and budgets by formula."""
 
+import subprocess
+import sys
+
 import pytest
 
 from lekbench import InputError
 from lekbench.client.finding import Finder
 from lekbench.errors import InputWarning
+from lekbench.instances import catalogue
 from lekbench.instances.patterns import names_for
 from tests.instances.samples import TSPLIB
 
@@ -82,4 +86,11 @@ def test_each_run_stores_the_numbers_that_a_formula_gave(stack_client):
     experiment.wait()
     assert [run.evaluations for run in experiment.runs()] == [125, 320]
     assert [setup.budget.evaluations for setup in experiment.spec().setups] == [125, 320]
-    assert experiment.spec().spec.budget.evaluations == "n * m"
+    assert experiment.spec().spec.limits() == {"evaluations": "n * m"}
+
+
+def test_a_pattern_is_fetched_onto_a_service(stack_client, mirror, public_data):
+    mirror.files[catalogue.find("eil76").url] = next(public_data.rglob("eil76.tsp")).read_bytes()
+    command = ["instances", "fetch", "tsplib:eil7*", "--url", stack_client.url]
+    subprocess.run([sys.executable, "-m", "lekbench_cli", *command], check=True)
+    assert {it.name: it.best_known for it in stack_client.instances()}["eil76"] == 538

@@ -2,11 +2,11 @@ import pytest
 
 import lekbench
 from lekbench import Budget, ExperimentSpec, InputError
-from lekbench.schemas.budget_formulas import budget_for, parse_budget
+from lekbench.schemas.budget_formulas import parse_budget
 
 
 def on_20_by_5(best_known=1278, **limits):
-    return budget_for(parse_budget(limits), (20, 5), best_known)
+    return parse_budget(limits).budget_on((20, 5), best_known)
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,7 @@ def test_a_spec_keeps_its_formulas_and_a_plain_budget_stays_a_budget():
     given = {"algorithms": ["ga"], "instances": ["a"]}
     spec = ExperimentSpec.parse(given | {"budget": {"cpu_seconds": "0.03 * n * m", "target": 9}})
     assert ExperimentSpec.model_validate_json(spec.model_dump_json()) == spec
-    assert str(spec.budget) == "0.03 * n * m s of CPU or target 9"
+    assert spec.budget_text() == "0.03 * n * m s of CPU or target 9"
     assert ExperimentSpec.parse(given | {"budget": {"seconds": "2"}}).budget == Budget(seconds=2)
     with pytest.raises(InputError, match=r"budget\.evaluations: input should be greater"):
         ExperimentSpec.parse(given | {"budget": {"seconds": "n", "evaluations": 0}})

@@ -48,15 +48,8 @@ def _wrapped(phrases: Iterable[str]) -> str:
     return " \\\n  ".join(lines)
 
 
-def spec_document(spec: ExperimentSpec) -> dict[str, object]:
-    document = {"name": spec.name, **spec.model_dump(exclude_defaults=True), "seeds": spec.seeds}
-    if document.pop("reuse_timed", False) and spec.reuse:
-        document["reuse"] = "all"
-    return document
-
-
 def submit_command(origin: Origin, spec: ExperimentSpec) -> str:
-    body = json.dumps(spec_document(spec), ensure_ascii=False)
+    body = json.dumps(spec.as_written(), ensure_ascii=False)
     headers = "-H 'Content-Type: application/json'"
     return " \\\n  ".join([*origin.curl("/v1/experiments"), headers, f"-d {shlex.quote(body)}"])
 

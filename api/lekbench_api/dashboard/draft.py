@@ -50,7 +50,7 @@ class Draft:
         text = {"name": spec.name, "seeds": seeds, "reuse": "on" * spec.reuse}
         text |= {"reuse_timed": "on" * spec.reuse_timed, "workers": spec.workers or ""}
         text["memory_mb"] = str(spec.memory_mb or "")
-        text |= {name: str(limit) for name, limit in spec.budget if limit is not None}
+        text |= {name: str(limit) for name, limit in spec.limits().items()}
         for index, entry in enumerate(spec.algorithms):
             values = {name: value_text(value) for name, value in entry.params.items()}
             values |= {name: values_text(grid) for name, grid in entry.grid.items()}
@@ -163,7 +163,7 @@ def _field_of(fault: ErrorDetails, ticked: list[str]) -> str:
     match fault["loc"]:
         case ("algorithms", int(index), *inside):
             return ticked[index] + ".label" * ("label" in inside)
-        case ("budget", name, *_) | (name, *_):
+        case ("budget" | "budget_formulas", name, *_) | (name, *_):
             return str(name)
     # The checks of the spec as a whole have no place, but those for repeats open with theirs.
     subject = _message(fault).partition(" ")[0]

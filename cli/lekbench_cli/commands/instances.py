@@ -144,25 +144,33 @@ def import_instances(
 
 @app.command()
 def fetch(
-    names: Annotated[list[str], typer.Argument(help="Names of instances or of sets, or all.")],
+    names: Annotated[list[str], typer.Argument(help="Names, sets, SET:PATTERN, or all.")],
+    url: Annotated[
+        str | None, typer.Option(help="Also upload them to this service, with LEKBENCH_TOKEN.")
+    ] = None,
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Download public instances into your library, checked against their SHA-256."""
+    from lekbench.client.errors import Unavailable
     from lekbench.instances import catalogue
     from lekbench.instances.fetch import Unreachable, fetch_into
     from lekbench.instances.library import Library, summary_of
+    from lekbench.instances.patterns import names_for
 
-    entries = catalogue.select(names)
+    public = [entry.name for entry in catalogue.entries()]
+    entries = catalogue.select(n for word in names for n in names_for(word, public) or [word])
     fetched, errors = [], []
-    for number, entry in enumerate(entries, 1):
-        note(f"[{number}/{len(entries)}] {entry.name}")
-        try:
-            fetched.append(summary_of(fetch_into(Library(data_dir), entry)))
-        except LekbenchError as error:
-            errors.append(str(error))
-            if isinstance(error, Unreachable):
-                break
+    with _connect(url) if url else nullcontext() as client:
+        for number, entry in enumerate(entries, 1):
+            note(f"[{number}/{len(entries)}] {entry.name}")
+            try:
+                instance = fetch_into(Library(data_dir), entry)
+                fetched.append(client.upload(instance) if client else summary_of(instance))
+            except LekbenchError as error:
+                errors.append(str(error))
+                if isinstance(error, Unreachable | Unavailable):
+                    break
     report(fetched, errors, as_json, LekbenchError)
 
 

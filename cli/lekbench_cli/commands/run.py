@@ -104,5 +104,5 @@ instances: {json.dumps([*problem.usual_instances] or examples)}
 seeds: 5
 
 # A limit may be a formula in the instance's sizes, n and m.
-budget: {json.dumps(dict(problem.usual_budget))}
+budget: {json.dumps(dict(problem.usual_budget) or {"cpu_seconds": 1})}
 """

@@ -129,7 +129,10 @@ class Client:
         if isinstance(spec, str | os.PathLike):
             file = Path(spec).expanduser()
             folder, spec = Path(relative_to or file.parent), read_spec(file)
-        given = dict(spec or {}) | fields
+        given = dict(spec or {})
+        if "budget" in fields:
+            given.pop("budget_formulas", None)
+        given |= fields
         entries = _instance_entries(given.get("instances"))
         # Checked before anything is uploaded. Only then are the instances' names known.
         early = ExperimentSpec.parse(given | {"instances": [str(n) for n in range(len(entries))]})

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from lekbench.errors import InputError
 from lekbench.parsing.formulas import parse_formula
 from lekbench.schemas.budget import Budget
-from lekbench.support.models import Input
+from lekbench.support.models import Input, is_unset
 
 _LACKING = {
     "m": "this problem has only one size, n",
@@ -33,19 +33,11 @@ def _checked(formula: str) -> str:
     return formula
 
 
-Formula = Annotated[str, AfterValidator(_checked)]
+Limit = Literal["generations", "evaluations", "seconds", "cpu_seconds", "target"]
 
 
-class _Formulas(Input):
-    generations: Formula | None = None
-    evaluations: Formula | None = None
-    seconds: Formula | None = None
-    cpu_seconds: Formula | None = None
-    target: Formula | None = None
-
-
-class BudgetFormulas(Input):
-    """A budget in which any limit may be a formula in n, m and best_known."""
+class WrittenBudget(Input):
+    """Limits on a run. The first one met ends it. Any may be a formula in n, m and best_known."""
 
     generations: int | str | None = None
     evaluations: int | str | None = None
@@ -53,59 +45,58 @@ class BudgetFormulas(Input):
     cpu_seconds: float | str | None = None
     target: float | str | None = None
 
-    def __str__(self) -> str:
-        limits = (
-            _UNITS.get(key, f"{{}} {key}").format(limit if _is_formula(limit) else f"{limit:,.15g}")
-            for key, limit in self
-            if limit is not None
-        )
+
+class Budgeted(Input):
+    """Replies promise that a `budget` holds numbers, so its formulas are kept beside it."""
+
+    budget: Annotated[
+        Budget, BeforeValidator(lambda given: given, json_schema_input_type=WrittenBudget)
+    ] = Budget()
+    budget_formulas: dict[Limit, Annotated[str, AfterValidator(_checked)]] = Field(
+        default={}, description="The limits that were given as formulas.", exclude_if=is_unset
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _set_formulas_aside(cls, given: Any) -> Any:
+        limits = given.get("budget") if isinstance(given, Mapping) else None
+        if not isinstance(limits, Mapping):
+            return given
+        formulas = {k: v for k, v in limits.items() if k in Budget.model_fields and _is_formula(v)}
+        numbers = {key: limit for key, limit in limits.items() if key not in formulas}
+        return {**given, "budget": numbers, "budget_formulas": formulas} if formulas else given
+
+    def limits(self) -> dict[str, float | str]:
+        """The budget as it was written."""
+        limits: dict[str, float | str] = self.budget.model_dump(exclude_none=True)
+        return limits | {str(key): formula for key, formula in self.budget_formulas.items()}
+
+    def budget_text(self) -> str:
+        limits = [_UNITS.get(k, f"{{}} {k}").format(v) for k, v in self.budget_formulas.items()]
+        if not limits or self.budget != Budget():
+            limits.append(str(self.budget))
         return " or ".join(limits)
 
-
-def _read(given: Any) -> Budget | BudgetFormulas:
-    limits = dict(given) if isinstance(given, Mapping | BudgetFormulas) else {}
-    formulas = {key: limit for key, limit in limits.items() if _is_formula(limit)}
-    if not formulas:
-        return Budget.model_validate(given)
-    _Formulas.model_validate(formulas)
-    numbers = Budget.model_validate({key: limits[key] for key in limits.keys() - formulas.keys()})
-    return BudgetFormulas(**dict(numbers) | formulas)
-
-
-# A plain `Budget` unless a limit is a formula.
-AnyBudget = Annotated[
-    Budget | BudgetFormulas,
-    BeforeValidator(_read),
-]
+    def budget_on(self, dimensions: Sequence[int], best_known: float | None) -> Budget:
+        """The numbers that the budget stands for on one instance."""
+        if not self.budget_formulas:
+            return self.budget
+        values: dict[str, float] = dict(zip("nm", dimensions, strict=False))
+        values |= {} if best_known is None else {"best_known": best_known}
+        numbers = {key: _value(key, text, values) for key, text in self.budget_formulas.items()}
+        limits: dict[str, object] = dict(self.budget) | numbers
+        try:
+            return Budget.parse(limits)
+        except InputError as error:
+            raise InputError(f"the budget {self.budget_text()} is out of range: {error}") from None
 
 
-class _OneBudget(Input):
-    budget: AnyBudget
-
-
-def parse_budget(limits: Mapping[str, object]) -> Budget | BudgetFormulas:
+def parse_budget(limits: Mapping[str, object]) -> Budgeted:
     try:
-        return _OneBudget.parse({"budget": limits}).budget
+        return Budgeted.parse({"budget": limits})
     except InputError as error:
-        raise InputError(str(error).replace("budget.", "")) from None
-
-
-def budget_for(
-    budget: Budget | BudgetFormulas, dimensions: Sequence[int], best_known: float | None
-) -> Budget:
-    """The numbers that a budget stands for on one instance."""
-    if isinstance(budget, Budget):
-        return budget
-    values: dict[str, float] = dict(zip("nm", dimensions, strict=False))
-    values |= {} if best_known is None else {"best_known": best_known}
-    limits = {
-        key: _value(key, limit, values) if isinstance(limit, str) else limit
-        for key, limit in budget
-    }
-    try:
-        return Budget.parse(limits)
-    except InputError as error:
-        raise InputError(f"the budget of {budget} is out of range: {error}") from None
+        message = str(error).replace("budget.", "").replace("budget_formulas.", "")
+        raise InputError(message) from None
 
 
 def _value(key: str, formula: str, values: Mapping[str, float]) -> float:

@@ -18,9 +18,8 @@ from pydantic import (
 )
 
 from lekbench.errors import InputError
-from lekbench.schemas.budget import Budget
-from lekbench.schemas.budget_formulas import AnyBudget
-from lekbench.support.models import NOT_A_FLAG, Input, Name, Seed
+from lekbench.schemas.budget_formulas import Budgeted
+from lekbench.support.models import NOT_A_FLAG, Input, Name, Seed, is_unset
 
 MAX_RUNS = 1_000_000
 MAX_VARIANTS = 1_000
@@ -98,12 +97,7 @@ def _read_reuse(given: object) -> object:
 Reuse = Annotated[bool, BeforeValidator(_read_reuse, json_schema_input_type=bool | Literal["all"])]
 
 
-def _is_unset(value: object) -> bool:
-    """Such a field is left out, so that a spec without it keeps its digest."""
-    return not value
-
-
-class ExperimentSpec(Input):
+class ExperimentSpec(Budgeted):
     """Every algorithm runs on every instance with every seed."""
 
     name: Name = "experiment"
@@ -112,22 +106,21 @@ class ExperimentSpec(Input):
     problem: Name | None = Field(
         default=None,
         description="How clients read files that several problems could read.",
-        exclude_if=_is_unset,
+        exclude_if=is_unset,
     )
     seeds: Seeds = Field(default=30, description="A count, for seeds from 0, or a list.")
-    budget: AnyBudget = Budget()
     reuse: Reuse = Field(
         default=True, description="Take equal finished runs as they are. `all`: timed ones too."
     )
     # Replies promise that `reuse` is true or false, so `all` is kept here.
     reuse_timed: bool = Field(
-        default=False, description="What `reuse: all` sets.", exclude_if=_is_unset
+        default=False, description="What `reuse: all` sets.", exclude_if=is_unset
     )
     memory_mb: Annotated[int, Field(ge=1, le=10**9), NOT_A_FLAG] | None = Field(
-        default=None, description="A run that needs more memory fails.", exclude_if=_is_unset
+        default=None, description="A run that needs more memory fails.", exclude_if=is_unset
     )
     workers: Annotated[str, BeforeValidator(check_tag)] | None = Field(
-        default=None, description="Use only workers with this tag.", exclude_if=_is_unset
+        default=None, description="Use only workers with this tag.", exclude_if=is_unset
     )
 
     def seed_list(self) -> Sequence[int]:
@@ -135,6 +128,14 @@ class ExperimentSpec(Input):
 
     def variants(self) -> list[Variant]:
         return [variant for entry in self.algorithms for variant in entry.variants()]
+
+    def as_written(self) -> dict[str, Any]:
+        """The spec as a user would write it: without defaults, but for its name and seeds."""
+        apart = {"budget", "budget_formulas", "reuse_timed"}
+        document = {"name": self.name, **self.model_dump(exclude_defaults=True, exclude=apart)}
+        document["seeds"] = self.seeds
+        document |= {"budget": self.limits()} if self.limits() else {}
+        return document | ({"reuse": "all"} if self.reuse and self.reuse_timed else {})
 
     def run_count(self) -> int:
         return len(self.variants()) * len(self.instances) * len(self.seed_list())

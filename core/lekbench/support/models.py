@@ -40,6 +40,11 @@ def _printable(text: str) -> str:
     return text
 
 
+def is_unset(value: object) -> bool:
+    """Such a field is left out of a dump, so that a spec without it keeps its digest."""
+    return not value
+
+
 NOT_A_FLAG = BeforeValidator(_not_a_flag)
 Number = Annotated[int | float, AfterValidator(_whole_if_possible)]
 Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_printable)]
@@ -52,6 +57,8 @@ def explain(error: ValidationError) -> str:
     for fault in error.errors(include_url=False)[:5]:
         place = ".".join(str(part) for part in fault["loc"])
         text = fault["msg"].removeprefix("Value error, ")
+        if fault["type"] == "int_from_float":
+            text = "Input should be a whole number"
         if fault["type"] in ("model_type", "dict_type"):
             text = "Input should be keys with values, as in {key: value}"
         if fault["type"] not in ("value_error", "missing"):

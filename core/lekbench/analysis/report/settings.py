@@ -25,6 +25,5 @@ def setups_table(resolved: ResolvedSpec) -> Table:
 
 
 def spec_text(spec: ExperimentSpec) -> str:
-    document = {"name": spec.name, **spec.model_dump(exclude_defaults=True)}
-    document.setdefault("seeds", spec.seeds)
+    document = spec.as_written()
     return yaml.safe_dump(document, sort_keys=False, allow_unicode=True, default_flow_style=None)
