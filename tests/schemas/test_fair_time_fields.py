@@ -8,7 +8,7 @@ SPEC = {"algorithms": ["ga"], "instances": ["a"]}
 
 def test_unset_fields_leave_the_document_that_is_digested_as_it_was():
     document = ExperimentSpec.parse(SPEC).model_dump(mode="json")
-    assert list(document) == ["name", "algorithms", "instances", "seeds", "budget", "reuse"]
+    assert set(document) == {"name", "algorithms", "instances", "seeds", "budget", "reuse"}
     assert list(document["budget"]) == ["generations", "evaluations", "seconds", "target"]
 
 

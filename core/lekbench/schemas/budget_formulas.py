@@ -3,9 +3,9 @@
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from lekbench.errors import InputError
 from lekbench.parsing.formulas import parse_formula
@@ -28,11 +28,6 @@ def _is_formula(limit: object) -> bool:
     return True
 
 
-def _checked(formula: str) -> str:
-    parse_formula(formula, _NAMES)
-    return formula
-
-
 Limit = Literal["generations", "evaluations", "seconds", "cpu_seconds", "target"]
 
 
@@ -52,7 +47,7 @@ class Budgeted(Input):
     budget: Annotated[
         Budget, BeforeValidator(lambda given: given, json_schema_input_type=WrittenBudget)
     ] = Budget()
-    budget_formulas: dict[Limit, Annotated[str, AfterValidator(_checked)]] = Field(
+    budget_formulas: dict[Limit, str] = Field(
         default={}, description="The limits that were given as formulas.", exclude_if=is_unset
     )
 
@@ -65,6 +60,15 @@ class Budgeted(Input):
         formulas = {k: v for k, v in limits.items() if k in Budget.model_fields and _is_formula(v)}
         numbers = {key: limit for key, limit in limits.items() if key not in formulas}
         return {**given, "budget": numbers, "budget_formulas": formulas} if formulas else given
+
+    @model_validator(mode="after")
+    def _check_formulas(self) -> Self:
+        for key, formula in self.budget_formulas.items():
+            try:
+                parse_formula(formula, _NAMES)
+            except InputError as error:
+                raise ValueError(f"budget.{key}: {error}") from None
+        return self
 
     def limits(self) -> dict[str, float | str]:
         """The budget as it was written."""
