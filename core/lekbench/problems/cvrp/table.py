@@ -50,15 +50,16 @@ def _demand_columns(header: Row) -> list[int]:
 
 
 def _recognises(file: InstanceFile) -> bool:
-    index = places.find_header(file.table)
-    return index is not None and bool(_demand_columns(file.table.rows[index]))
+    found = places.find_header(file.table)
+    return found is not None and bool(_demand_columns(found.row))
 
 
 def read_table(file: InstanceFile) -> CvrpInstance:
-    table, index = file.table, places.find_header(file.table) or 0
-    header, body = table.rows[index], table.rows[index + 1 :]
+    table, found = file.table, places.find_header(file.table)
+    assert found is not None
+    header, body = found.row, list(found.body)
     # Lines such as `capacity,100` stand above the header, or at the very end.
-    settings = [_setting(row) for row in table.rows[:index]]
+    settings = [_setting(row) for row in found.above]
     while body and _CAPACITY.fullmatch(_word(_setting(body[-1]).cell(0))):
         settings.append(_setting(body.pop()))
     check_count(max(len(body) - 1, 0), MAX_CUSTOMERS, "customers")

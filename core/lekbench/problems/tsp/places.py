@@ -164,7 +164,7 @@ def _names(
         others = (cells(column) for column in range(len(body[0].cells)) if column != name_column)
         words = (keys for keys in others if all(keys) and not any(map(is_number, keys)))
         keyed = (told_apart(names, keys) for keys in words)
-        names = next((it for it in keyed if len(set(it)) == len(it)), None) or told_apart(names)
+        names = next((it for it in keyed if len(set(it)) == len(it)), told_apart(names))
     return labels(table, zip(body, names, strict=True))
 
 

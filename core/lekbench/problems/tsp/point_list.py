@@ -16,7 +16,7 @@ from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
 
 
 class _Parts(NamedTuple):
-    count: int | None
+    stated: int | None
     top: Row
     points: list[Row]
     # Lone numbers above or below the points, which programs leave there.
@@ -56,7 +56,7 @@ def looks_like_points(file: InstanceFile) -> bool:
     firsts = [row.cells[0] for row in head[:3]]
     labelled = counts_up(firsts) or not any(map(is_number, firsts))
     # Such a line gives the sizes of some other problem.
-    sizes = parts.count is None and head[0].cells[1:] in (["1"], ["2"])
+    sizes = parts.stated is None and head[0].cells[1:] in (["1"], ["2"])
     if sizes and head[0].cells[0] == str(len(parts.points) - 1):
         return False
     return 3 * alike >= 2 * len(head) and (width == 2 or labelled)
@@ -67,14 +67,14 @@ def read_points(file: InstanceFile) -> TspInstance:
     assert parts is not None
     rows, width = parts.points, len(parts.points[0].cells)
     table = file.table.with_numbers(rows, (width - 2, width - 1))
-    if parts.count is None:
+    if parts.stated is None:
         raise table.error(
             parts.top,
             f"this looks like {len(rows):,} places, but a list of places needs a header with x and "
             "y, or with latitude and longitude, to tell a plane from the globe",
         )
-    if parts.count != len(rows):
-        cause = f"the count is {parts.count:,}, but {len(rows):,} places follow; correct either"
+    if parts.stated != len(rows):
+        cause = f"the count is {parts.stated:,}, but {len(rows):,} places follow; correct either"
         raise table.error(parts.top, cause)
     check_count(len(rows), MAX_CITIES, "places")
     for row in (row for row in rows if len(row.cells) != width):
