@@ -183,7 +183,7 @@ def dbmo(cost, size, population, generations, draws):
     return min(map(cost, birds)), evaluations
 
 
-def ga(cost, size, population, elites, generations, draws):
+def ga(cost, size, population, elites, generations, draws, move):
     """The best cost of the last generation."""
     parents = [draws.shuffled(range(size)) for _ in range(population)]
     for _ in range(generations):
@@ -194,7 +194,7 @@ def ga(cost, size, population, elites, generations, draws):
             if draws.uniform() < 0.9:
                 child = ox(child, parents[spin(weights, draws)], draws)
             if draws.uniform() < 0.1:
-                child = moved(child, "insert", *draws.two_places(size))
+                child = moved(child, move, *draws.two_places(size))
             children.append(child)
         parents = children
     return min(map(cost, parents))

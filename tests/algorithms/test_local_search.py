@@ -10,11 +10,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lekbench import Budget, load_instance, solve
+from lekbench.algorithms.birds import memetic
 from lekbench.engine import driver
-from lekbench.jit.costs import register_kernels
+from lekbench.jit.dispatch import implement
+from lekbench.jit.rng import new_rng
 from lekbench.problems import registry
 from lekbench.problems.bap.generate import generate_bap
 from lekbench.problems.base import Instance
+from lekbench.problems.descriptor import Problem
 from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.problems.tsp.instance import MAX_MATRIX_CITIES, TspInstance
 from lekbench.runner import resolve_setup, run
@@ -84,6 +87,21 @@ def test_public_optima_are_reached(algorithm, path, public_data):
     assert solve(instance, algorithm, target=instance.best_known).gap_percent == 0
 
 
+def test_memetic_mates_are_distinct_and_of_the_other_sex():
+    ranking, rng = np.arange(10)[::-1].copy(), new_rng(0)
+    females, males = {9, 8, 7}, set(range(7))
+    society = memetic.Society(None, ranking, ranking, np.zeros(3, np.int64))
+    groups = memetic.MemeticParams(mates=3).groups()
+    by_rank = [(0, set())] + [(3, males)] * 2 + [(1, females)] * 4 + [(3, females)] * 2
+    for rank, (count, other_sex) in enumerate([*by_rank, (1, females)]):
+        seen = set()
+        for _ in range(40):
+            mates = society.mates[: memetic._draw_mates(society, rank, groups, rng)].tolist()
+            assert len(set(mates)) == len(mates) == count
+            seen.update(mates)
+        assert seen == other_sex
+
+
 def test_a_map_with_no_matrix_and_many_twins_gets_a_short_tour():
     side = 20
     lattice = [(10.0 * x, 10.0 * y) for x in range(side) for y in range(side)]
@@ -114,7 +132,7 @@ def _price_of(data, genome):
     return total
 
 
-register_kernels(Prices, _price_of)
+implement(Prices, cost_of=_price_of)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -136,7 +154,9 @@ class Seating(Instance):
 
 @each_algorithm
 def test_a_plug_in_problem_is_solved_through_its_objective_alone(algorithm, monkeypatch):
-    monkeypatch.setitem(registry._registered, "seating", Seating)
+    monkeypatch.setitem(
+        registry._registered, "seating", Problem(instance_class=Seating, title="Seating")
+    )
     instance = Seating(name="dinner", table=np.random.default_rng(0).integers(0, 99, (7, 7)))
     optimum = min(instance.evaluate(order).objective for order in permutations(range(7)))
     assert solve(instance, algorithm, generations=300).objective == optimum

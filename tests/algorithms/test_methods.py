@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 
 import lekbench
+from lekbench.algorithms.registry import describe_algorithms
+from lekbench.runner import resolve_setup
 from tests import naive
 from tests.kernel_cases import tsp
 
@@ -30,10 +32,23 @@ def test_dbmo_matches_its_twin(seed):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_ga_matches_its_twin(seed):
-    params = {"population": 20, "elites": 3}
+@pytest.mark.parametrize("move", [None, "reverse", "swap"])
+def test_ga_matches_its_twin(seed, move):
+    params = {"population": 20, "elites": 3} | ({"mutation_move": move} if move else {})
     result = lekbench.solve(tsp(matrix=MATRIX), "ga", seed=seed, params=params, generations=40)
-    assert result.objective == naive.ga(length, 14, 20, 3, 40, draws_of(seed))
+    assert result.objective == naive.ga(length, 14, 20, 3, 40, draws_of(seed), move or "insert")
+
+
+@pytest.mark.parametrize("problem", ["tsp", "bap"])
+def test_gas_default_move_is_shown_but_is_no_part_of_a_runs_identity(problem):
+    def stored(**params):
+        return resolve_setup(problem, 10, "ga", params, lekbench.Budget()).params
+
+    assert set(stored()) == {"population", "crossover_rate", "mutation_rate", "elites"}
+    assert stored(mutation_move="insert") == stored()
+    assert stored(mutation_move="swap") == stored() | {"mutation_move": "swap"}
+    (info,) = (info for info in describe_algorithms() if info.name == "ga")
+    assert info.defaults[problem] == stored() | {"mutation_move": "insert"}
 
 
 @cache

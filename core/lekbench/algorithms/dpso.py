@@ -1,16 +1,32 @@
 """Discrete particle swarm (Pan, Tasgetiren and Liang 2008, doi:10.1016/j.cor.2006.12.030).
 
-Its two-cut crossover is linear OX here. Its mutation is insertion, but reversal on a tour.
+The swarm starts random. In each generation, each particle in turn:
+
+1. may mutate by one move;
+2. may cross with its own best, and then with the swarm's best;
+3. is evaluated, and updates both bests.
+
+The paper's two-cut crossover is linear OX here. The mutation is insertion, but reversal on a tour.
 """
 
 from typing import Any, NamedTuple
 
+import numpy as np
 from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Params, Population, Probability
-from lekbench.algorithms.swarm import Swarm, current_particle, land, random_swarm
+from lekbench.algorithms.swarm import Swarm, random_swarm, update_personal_best
 from lekbench.engine.driver import Search
-from lekbench.engine.ledger import Ledger, running
+from lekbench.engine.ledger import (
+    Ledger,
+    all_members_done,
+    best_cost,
+    end_generation,
+    members_left,
+    next_member,
+    record,
+    running,
+)
 from lekbench.jit.compiling import Array, inline, kernel
 from lekbench.jit.costs import cost_of
 from lekbench.jit.memory import copy, same
@@ -51,15 +67,24 @@ def _cross(position: Array, attractor: Array, rate: float, rules: DpsoRules, rng
 
 @kernel
 def _advance(data: Any, swarm: Swarm, rules: DpsoRules, ledger: Ledger, rng: Array) -> None:
+    positions, bests = swarm
     while running(ledger):
-        _, position, best = current_particle(swarm, ledger)
-        if uniform(rng) < rules.mutation_rate:
-            first, second = two_places(rng, len(position))
-            apply_move(position, rules.mutation_move, first, second)
-        _cross(position, best, rules.cognitive_rate, rules, rng)
-        _cross(position, ledger.best, rules.social_rate, rules, rng)
-        known = same(position, ledger.best)
-        land(swarm, ledger.tally.best_cost if known else cost_of(data, position), ledger)
+        while members_left(ledger, len(positions)):
+            particle = np.uint64(next_member(ledger))
+            position = positions[particle]
+            # 1. Mutate.
+            if uniform(rng) < rules.mutation_rate:
+                first, second = two_places(rng, len(position))
+                apply_move(position, rules.mutation_move, first, second)
+            # 2. Cross.
+            _cross(position, bests.genomes[particle], rules.cognitive_rate, rules, rng)
+            _cross(position, ledger.best, rules.social_rate, rules, rng)
+            # 3. Evaluate, and update the bests.
+            cost = best_cost(ledger) if same(position, ledger.best) else cost_of(data, position)
+            update_personal_best(bests, particle, position, cost)
+            record(ledger, position, cost)
+        if all_members_done(ledger, len(positions)):
+            end_generation(ledger)
 
 
 def _run(search: Search, params: DpsoParams) -> None:

@@ -1,4 +1,12 @@
-"""A generational genetic algorithm: roulette on 1 / objective, OX, insertion and elitism.
+"""A generational genetic algorithm with elitism.
+
+The population starts random. In each generation:
+
+1. The elites, the best genomes, pass on as they are. Children fill the other places.
+2. A child's parents are selected by roulette on 1 / cost.
+3. They are crossed by OX, or else the first is copied.
+4. The child may mutate by one move, and is evaluated.
+5. The children replace the parents.
 
 The paper gives no rates. Elitism matters most; the default keeps 5% of the population.
 """
@@ -9,13 +17,23 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from lekbench.algorithms.base import MAX_POPULATION, Algorithm, Params, Population, Probability
-from lekbench.algorithms.population import Flock, new_flock, random_flock
+from lekbench.algorithms.population import Individuals, new_population, random_population
 from lekbench.engine.driver import Search
-from lekbench.engine.ledger import Ledger, end_generation, record, running
+from lekbench.engine.ledger import (
+    Ledger,
+    all_members_done,
+    end_generation,
+    generation_starts,
+    generations_made,
+    members_left,
+    next_member,
+    record,
+    running,
+)
 from lekbench.jit.compiling import Array, inline, kernel
 from lekbench.jit.costs import cost_of
 from lekbench.jit.memory import copy
-from lekbench.jit.moves import INSERT, random_move
+from lekbench.jit.moves import MOVES, MoveName, random_move
 from lekbench.jit.rng import uniform
 from lekbench.operators.ox import OxScratch, ox, ox_scratch
 from lekbench.operators.roulette import Wheel, new_wheel, set_wheel, spin
@@ -29,6 +47,12 @@ class GaParams(Params):
     population: Population = Field(default=200, description="Genomes in a generation.")
     crossover_rate: Probability = Field(default=0.9, description="Chance that a child is crossed.")
     mutation_rate: Probability = Field(default=0.1, description="Chance that a child mutates.")
+    # Its default is no part of the resolved parameters, by which stored runs are reused.
+    mutation_move: MoveName = Field(
+        default="insert",
+        description="The move of a mutation.",
+        exclude_if=lambda move: move == "insert",
+    )
     elites: Annotated[int, Field(ge=0, lt=MAX_POPULATION), NOT_A_FLAG] | None = Field(
         default=None, description="Best genomes that pass on as they are. 5% unless given."
     )
@@ -46,8 +70,8 @@ class GaParams(Params):
 
 
 class GaState(NamedTuple):
-    even: Flock  # Parents and children trade places by generation, so that nothing is copied.
-    odd: Flock
+    even: Individuals  # Parents and children trade places by generation, so that nothing is copied.
+    odd: Individuals
     everyone: Array
     ranking: Array
     spare: Array
@@ -56,10 +80,11 @@ class GaState(NamedTuple):
     elites: int
     crossover_rate: float
     mutation_rate: float
+    mutation_move: int
 
 
 @inline
-def _pass_on_elites(parents: Flock, children: Flock, state: GaState) -> None:
+def _pass_on_elites(parents: Individuals, children: Individuals, state: GaState) -> None:
     # The former elites stand first, and only a genome that beats one of them needs ranking.
     to_beat = parents.costs[0]
     for member in range(state.elites):
@@ -76,37 +101,41 @@ def _pass_on_elites(parents: Flock, children: Flock, state: GaState) -> None:
 
 @kernel
 def _advance(data: Any, state: GaState, ledger: Ledger, rng: Array) -> None:
-    tally = ledger.tally
+    places = len(state.everyone) - state.elites
     while running(ledger):
         parents, children = state.even, state.odd
-        if tally.generations % 2:
+        if generations_made(ledger) % 2:
             parents, children = children, parents
-        if tally.cursor == 0:
-            set_wheel(state.wheel, parents.costs, state.everyone)
+        # 1. Keep the elites.
+        if generation_starts(ledger):
             _pass_on_elites(parents, children, state)
-            tally.cursor = state.elites
-        while running(ledger) and tally.cursor < len(children.costs):
-            child = children.genomes[np.uint64(tally.cursor)]
+            set_wheel(state.wheel, parents.costs, state.everyone)
+        while members_left(ledger, places):
+            place = np.uint64(state.elites + next_member(ledger))
+            child = children.genomes[place]
+            # 2 and 3. Select, and cross.
             first = parents.genomes[spin(state.wheel, rng)]
             if uniform(rng) < state.crossover_rate:
-                ox(first, parents.genomes[spin(state.wheel, rng)], child, state.scratch, rng)
+                second = parents.genomes[spin(state.wheel, rng)]
+                ox(first, second, child, state.scratch, rng)
             else:
                 copy(child, first)
+            # 4. Mutate, and evaluate.
             if uniform(rng) < state.mutation_rate:
-                random_move(child, INSERT, rng)
+                random_move(child, state.mutation_move, rng)
             cost = cost_of(data, child)
-            children.costs[np.uint64(tally.cursor)] = cost
+            children.costs[place] = cost
             record(ledger, child, cost)
-            tally.cursor += 1
-        if tally.cursor == len(children.costs):
+        # 5. Replace: in the next generation the two populations trade places.
+        if all_members_done(ledger, places):
             end_generation(ledger)
 
 
 def _run(search: Search, params: GaParams) -> None:
     everyone = np.arange(params.population, dtype=np.uint32)
     state = GaState(
-        random_flock(search, params.population),
-        new_flock(search, params.population),
+        random_population(search, params.population),
+        new_population(search, params.population),
         everyone,
         np.empty_like(everyone),
         np.empty_like(everyone),
@@ -115,10 +144,11 @@ def _run(search: Search, params: GaParams) -> None:
         params.elites or 0,
         params.crossover_rate,
         params.mutation_rate,
+        MOVES[params.mutation_move],
     )
     search.drive(_advance, state)
 
 
 ALGORITHM = Algorithm(
-    "ga", "Generational genetic algorithm: roulette, OX, insertion, elitism.", "1", GaParams, _run
+    "ga", "Generational genetic algorithm: roulette, OX, mutation, elitism.", "1", GaParams, _run
 )

@@ -1,7 +1,13 @@
-"""Iterated local search: kick, descend, and take the outcome by the rule of simulated annealing.
+"""Iterated local search, with the acceptance criterion of simulated annealing.
 
-The temperature falls to zero in each of a row of cycles, which grow longer, so a run is good
-whenever it is stopped. A cycle that finds no new best is followed by a fresh start.
+In each iteration:
+
+1. Kick the accepted solution. At the start and at a restart, construct a new one.
+2. Descend to a local optimum.
+3. Accept it by Metropolis's rule, or go back. The temperature falls to zero within each cycle.
+4. At a cycle's end, begin a longer one, and restart if the cycle found no new best.
+
+A generation is `kicks` iterations. Since the cycles grow, a run is good whenever it is stopped.
 """
 
 from typing import Annotated, Any, NamedTuple
@@ -15,16 +21,19 @@ from lekbench.algorithms.local_steps import (
     Temperature,
     accept_or_revert,
     count_step,
-    descent_step,
+    descend,
     new_local_search,
 )
 from lekbench.engine.driver import Search
 from lekbench.engine.ledger import (
     UNLIMITED,
     Ledger,
+    all_members_done,
+    best_cost,
     budget_spent,
     end_generation,
     evaluations_left,
+    next_member,
     running,
 )
 from lekbench.engine.local_search import construct, kick, new_record
@@ -40,14 +49,14 @@ class IlsParams(Params):
     temperature: Temperature = Field(
         default=0.3, description="At a cycle's start, in units of a kick's median worsening."
     )
-    cycle: Kicks = Field(default=2, description="Kicks for each gene in the first cycle.")
+    cycle: Kicks = Field(default=2, description="Kicks per gene in the first cycle.")
     growth: Annotated[float, Field(ge=1, le=10), NOT_A_FLAG] = Field(
         default=1.3, description="How many times longer a cycle is than the last."
     )
 
 
 class Schedule(NamedTuple):
-    kicks_a_generation: int
+    kicks_per_generation: int
     temperature: float
     growth: float
     # The search ends after so many kicks, or at this share of the budget.
@@ -56,55 +65,60 @@ class Schedule(NamedTuple):
 
 
 @inline
-def _cool(cycle: Any, schedule: Schedule, ledger: Ledger) -> float:
-    """Count a kick, and give the temperature for accepting its outcome."""
-    tally, spent = ledger.tally, budget_spent(ledger) / schedule.share
-    cycle.kicks += 1
-    cycle.all_kicks += 1
-    cycle.over = cycle.all_kicks >= schedule.most_kicks or spent >= 1
-    progress = max(cycle.kicks / cycle.length, (spent - cycle.spent) / (1 - cycle.spent))
-    if progress >= 1:
-        cycle.started = tally.best_cost < cycle.best_cost
-        # If two more cycles would not fit, one takes all that is left.
-        two_more = (spent - cycle.spent) * schedule.growth * (1 + schedule.growth)
-        cycle.length *= schedule.growth if spent + two_more < 1 else np.inf
-        cycle.kicks, cycle.spent, cycle.best_cost = 0, spent, tally.best_cost
-    tally.cursor += 1
-    if tally.cursor == schedule.kicks_a_generation:
-        end_generation(ledger)
-    return float(schedule.temperature * max(0.0, 1 - progress))
+def _next_cycle(cycle: Any, growth: float, spent: float, best: int) -> None:
+    cycle.restart = best >= cycle.best_at_start
+    # If two more cycles would not fit, one takes all that is left.
+    two_more = (spent - cycle.spent_at_start) * growth * (1 + growth)
+    cycle.length *= growth if spent + two_more < 1 else np.inf
+    cycle.kicks, cycle.spent_at_start, cycle.best_at_start = 0, spent, best
 
 
 @kernel
 def _advance(
     data: Any, state: Any, cycle: Any, schedule: Schedule, ledger: Ledger, rng: Array
 ) -> None:
-    while running(ledger) and not cycle.over:
-        if state.status.active_count:
-            evaluations = descent_step(data, state, ledger)
-        elif cycle.started:
-            evaluations = kick(data, state, evaluations_left(ledger), rng)
-        else:
-            construct(data, state, rng)
-            cycle.started, evaluations = True, 1
-        count_step(data, state, evaluations, ledger)
+    while running(ledger) and not cycle.search_over:
+        # 1. Kick or construct, unless the last slice ended within step 2.
         if not state.status.active_count:
-            accept_or_revert(data, state, _cool(cycle, schedule, ledger), rng)
+            if cycle.restart:
+                construct(data, state, rng)
+                cycle.restart, evaluations = False, 1
+            else:
+                evaluations = kick(data, state, evaluations_left(ledger), rng)
+            count_step(data, state, evaluations, ledger)
+        # 2. Descend.
+        if not descend(data, state, ledger):
+            return
+        cycle.kicks += 1
+        cycle.all_kicks += 1
+        # 3. Accept or go back. A cycle ends with its kicks or with the budget, whichever is first.
+        spent = budget_spent(ledger) / schedule.share
+        by_budget = (spent - cycle.spent_at_start) / (1 - cycle.spent_at_start)
+        progress = max(cycle.kicks / cycle.length, by_budget)
+        accept_or_revert(data, state, schedule.temperature * max(0.0, 1 - progress), rng)
+        # 4. Begin the next cycle.
+        if progress >= 1:
+            _next_cycle(cycle, schedule.growth, spent, best_cost(ledger))
+        cycle.search_over = cycle.all_kicks >= schedule.most_kicks or spent >= 1
+        next_member(ledger)
+        if all_members_done(ledger, schedule.kicks_per_generation):
+            end_generation(ledger)
 
 
 def _iterate(search: Search, params: IlsParams, schedule: Schedule) -> None:
     state = new_local_search(search)
     cycle = new_record(
         kicks=np.int64,
+        length=np.float64,  # In kicks.
+        spent_at_start=np.float64,
+        best_at_start=np.int64,
+        restart=np.bool_,
         all_kicks=np.int64,
-        length=np.float64,
-        spent=np.float64,
-        best_cost=np.int64,
-        started=np.bool_,
-        over=np.bool_,
+        search_over=np.bool_,
     )
-    cycle.length, cycle.best_cost = params.cycle * search.genes, np.iinfo(np.int64).max
-    search.drive(_advance, state, cycle, schedule, until=lambda: bool(cycle.over))
+    cycle.length, cycle.best_at_start = params.cycle * search.genes, np.iinfo(np.int64).max
+    cycle.restart = True
+    search.drive(_advance, state, cycle, schedule, until=lambda: bool(cycle.search_over))
 
 
 def warm_start(search: Search, kicks: int, share: float) -> None:

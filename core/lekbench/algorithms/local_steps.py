@@ -7,7 +7,15 @@ from pydantic import Field
 
 from lekbench.engine.driver import Search
 from lekbench.engine.generic_local_search import new_state
-from lekbench.engine.ledger import Ledger, evaluations_left, keep_if_best
+from lekbench.engine.ledger import (
+    Ledger,
+    best_cost,
+    count_evaluations,
+    evaluations_left,
+    evaluations_made,
+    keep_if_best,
+    running,
+)
 from lekbench.engine.local_search import accept, improve, pop_active, revert, write_genome
 from lekbench.jit.compiling import Array, inline, kernel
 from lekbench.jit.rng import uniform
@@ -26,23 +34,29 @@ def new_local_search(search: Search) -> Any:
 
 
 @inline
-def descent_step(data: Any, state: Any, ledger: Ledger) -> int:
-    """One step of a descent. Gives the evaluations that it made."""
-    return improve(data, state, pop_active(state.status, state.active), evaluations_left(ledger))
+def count_step(data: Any, state: Any, evaluations: int, ledger: Ledger) -> None:
+    """Count a step's evaluations, at least one, and report the solution if it is a new best."""
+    status = state.status
+    count_evaluations(ledger, max(evaluations, 1))
+    if status.cost < best_cost(ledger):
+        # On a large instance, copying the genome at each step of a descent would cost the most.
+        now = evaluations_made(ledger)
+        due = now - status.reported_at >= len(ledger.best) or status.reported_at == 0
+        if due or status.active_count == 0 or evaluations_left(ledger) == 0:
+            status.reported_at = now
+            write_genome(data, state, ledger.best)
+            keep_if_best(ledger, ledger.best, status.cost)
 
 
 @inline
-def count_step(data: Any, state: Any, evaluations: int, ledger: Ledger) -> None:
-    """Count a step's evaluations, at least one, and report the solution if it is a new best."""
-    status, tally = state.status, ledger.tally
-    tally.evaluations += max(evaluations, 1)
-    if status.cost < tally.best_cost:
-        # On a large instance, copying the genome at each step of a descent would cost the most.
-        due = tally.evaluations - status.reported_at >= len(ledger.best) or status.reported_at == 0
-        if due or status.active_count == 0 or evaluations_left(ledger) == 0:
-            status.reported_at = tally.evaluations
-            write_genome(data, state, ledger.best)
-            keep_if_best(ledger, ledger.best, status.cost)
+def descend(data: Any, state: Any, ledger: Ledger) -> bool:
+    """Improve until no item is active. False if the slice ends first: call it again in the next."""
+    while state.status.active_count:
+        if not running(ledger):
+            return False
+        item = pop_active(state.status, state.active)
+        count_step(data, state, improve(data, state, item, evaluations_left(ledger)), ledger)
+    return True
 
 
 @kernel

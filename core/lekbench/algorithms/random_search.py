@@ -1,4 +1,4 @@
-"""Random search, the floor that any method must beat."""
+"""Random search, the floor that any method must beat: draw a genome, evaluate it, repeat."""
 
 from typing import Any
 

@@ -58,15 +58,19 @@ def describe_algorithms() -> list[AlgorithmInfo]:
 
 
 def _describe(algorithm: Algorithm) -> AlgorithmInfo:
-    problems = problems_solved_by(algorithm)
+    problems, schema = problems_solved_by(algorithm), algorithm.params.model_json_schema()
+    # A parameter that is not stored at its default is missing from the dump.
+    fields = schema.get("properties", {})
+    declared = {name: field["default"] for name, field in fields.items() if "default" in field}
     return AlgorithmInfo(
         name=algorithm.name,
         summary=algorithm.summary,
         version=algorithm.version,
         problems=problems,
-        params=algorithm.params.model_json_schema(),
+        params=schema,
         defaults={
-            problem: algorithm.params.for_problem(find_problem(problem), {}).model_dump(mode="json")
+            problem: declared
+            | algorithm.params.for_problem(find_problem(problem), {}).model_dump(mode="json")
             for problem in problems
         },
     )

@@ -2,40 +2,26 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from lekbench.algorithms.population import Flock, random_flock
+from lekbench.algorithms.population import Individuals, random_population
 from lekbench.engine.driver import Search
-from lekbench.engine.ledger import Ledger, record_in_batches
 from lekbench.jit.compiling import Array, inline
 from lekbench.jit.memory import copy
 
 
 class Swarm(NamedTuple):
-    """The swarm's best is the ledger's."""
+    """The swarm's best is the ledger's, and so follows each evaluation at once."""
 
-    particles: Flock
-    bests: Flock
+    positions: Array
+    bests: Individuals
 
 
 def random_swarm(search: Search, size: int) -> Swarm:
-    particles = random_flock(search, size)
-    return Swarm(particles, Flock(particles.genomes.copy(), particles.costs.copy()))
+    particles = random_population(search, size)
+    return Swarm(particles.genomes.copy(), particles)
 
 
 @inline
-def current_particle(swarm: Swarm, ledger: Ledger) -> tuple[Any, Array, Array]:
-    """The particle whose turn it is, its position, and its best."""
-    particle = np.uint64(ledger.tally.cursor)
-    return particle, swarm.particles.genomes[particle], swarm.bests.genomes[particle]
-
-
-@inline
-def land(swarm: Swarm, cost: int, ledger: Ledger) -> None:
-    """Record the cost of the current particle's new position, and pass the turn on."""
-    particle, position, best = current_particle(swarm, ledger)
-    swarm.particles.costs[particle] = cost
-    if cost < swarm.bests.costs[particle]:
-        swarm.bests.costs[particle] = cost
-        copy(best, position)
-    record_in_batches(ledger, position, cost, len(swarm.bests.costs))
+def update_personal_best(bests: Individuals, particle: Any, position: Array, cost: int) -> None:
+    if cost < bests.costs[particle]:
+        bests.costs[particle] = cost
+        copy(bests.genomes[particle], position)

@@ -1,20 +1,34 @@
-"""A run's books, kept inside the kernels: what is spent, the best genome, its improvements."""
+"""What a run has spent and found. All evaluations and generations are counted here.
+
+A kernel runs for a slice of a few milliseconds, and is then called again. A slice may end within a
+generation, so the ledger also keeps the algorithm's place. A generational algorithm is:
+
+    while running(ledger):
+        while members_left(ledger, size):
+            member = next_member(ledger)
+            ...  # Make the member's offspring.
+            record(ledger, genome, cost)
+        if all_members_done(ledger, size):
+            ...  # Replace and rank.
+            end_generation(ledger)
+"""
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lekbench.jit.compiling import Array, inline
+from lekbench.jit.intrinsics import macro
 from lekbench.jit.memory import copy
 
 UNLIMITED = 2**62
-_IMPROVEMENTS_A_SLICE = 256
+_IMPROVEMENTS_PER_SLICE = 256
 
 _TALLY = np.dtype(
     [
         ("evaluations", np.int64),
         ("generations", np.int64),
-        ("cursor", np.int64),  # The algorithm's place within its generation.
+        ("cursor", np.int64),  # The members of this generation that have had their turn.
         ("best_cost", np.int64),
         ("improvements", np.int64),
         ("pause_at", np.int64),  # The count of evaluations at which this slice ends.
@@ -37,18 +51,40 @@ def new_ledger(genes: int, gene_type: type[np.unsignedinteger]) -> Ledger:
     tally.best_cost = np.iinfo(np.int64).max
     tally.evaluation_limit = tally.generation_limit = UNLIMITED
     tally.target_cost = -UNLIMITED
-    return Ledger(tally, np.zeros(genes, gene_type), np.zeros((_IMPROVEMENTS_A_SLICE, 2), np.int64))
+    return Ledger(
+        tally, np.zeros(genes, gene_type), np.zeros((_IMPROVEMENTS_PER_SLICE, 2), np.int64)
+    )
 
 
-@inline
+@macro
 def running(ledger: Ledger) -> Any:
     """Whether this slice may take another step. At least one evaluation is then left."""
     return ledger.tally.evaluations < ledger.tally.pause_at
 
 
-@inline
+@macro
+def evaluations_made(ledger: Ledger) -> Any:
+    return ledger.tally.evaluations
+
+
+@macro
 def evaluations_left(ledger: Ledger) -> Any:
     return ledger.tally.evaluation_limit - ledger.tally.evaluations
+
+
+@macro
+def generations_made(ledger: Ledger) -> Any:
+    return ledger.tally.generations
+
+
+@macro
+def best_cost(ledger: Ledger) -> Any:
+    return ledger.tally.best_cost
+
+
+@macro
+def count_evaluations(ledger: Ledger, evaluations: int) -> None:
+    ledger.tally.evaluations += evaluations
 
 
 @inline
@@ -70,6 +106,36 @@ def record(ledger: Ledger, genome: Array, cost: int) -> None:
     """Count one evaluation, and keep its genome if it is the best so far."""
     ledger.tally.evaluations += 1
     keep_if_best(ledger, genome, cost)
+
+
+@macro
+def generation_starts(ledger: Ledger) -> Any:
+    return ledger.tally.cursor == 0
+
+
+@macro
+def members_left(ledger: Ledger, size: int) -> Any:
+    """Whether both the generation and the slice have room for another member."""
+    return (ledger.tally.cursor < size) & (ledger.tally.evaluations < ledger.tally.pause_at)
+
+
+@macro
+def next_member(ledger: Ledger) -> Any:
+    """Give the next member of the generation its turn. They are numbered from 0."""
+    member = ledger.tally.cursor
+    ledger.tally.cursor = member + 1
+    return member
+
+
+@macro
+def all_members_done(ledger: Ledger, size: int) -> Any:
+    return ledger.tally.cursor == size
+
+
+@macro
+def end_initial_population(ledger: Ledger) -> None:
+    """Its members take turns too, but it counts as no generation."""
+    ledger.tally.cursor = 0
 
 
 @inline
@@ -98,3 +164,16 @@ def budget_spent(ledger: Ledger) -> Any:
         tally.evaluations / tally.evaluation_limit, tally.generations / tally.generation_limit
     )
     return min(max(counted, tally.time_spent), 1.0)
+
+
+def nodes_left(ledger: Ledger) -> int:
+    """The branch-and-bound nodes that fit, with one evaluation held back for their solution."""
+    tally = ledger.tally
+    generations = tally.generation_limit - tally.generations
+    return int(min(generations, tally.evaluation_limit - tally.evaluations - 1))
+
+
+def count_nodes(ledger: Ledger, nodes: int) -> None:
+    """A branch-and-bound node counts as one generation and as one evaluation."""
+    ledger.tally.generations += nodes
+    ledger.tally.evaluations += nodes

@@ -1,14 +1,22 @@
 """What kernels need from the code generator, and Python cannot say."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
+import numba
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from lekbench.jit.compiling import OPTIONS, Function
+
 LANES = 128
+
+
+def macro(function: Function) -> Function:
+    """A kernel of a line or two that numba pastes into callers, which saves compiling it alone."""
+    return cast(Function, numba.njit(inline="always", **OPTIONS)(function))
 
 
 def _opaque(_: Any, value: Any) -> Any:

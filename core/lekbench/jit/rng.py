@@ -69,6 +69,18 @@ def two_places(rng: Array, size: int) -> tuple[Any, Any]:
 
 
 @inline
+def draw_distinct(source: Array, drawn: Array, rng: Array) -> None:
+    """Fill `drawn` uniformly, without replacement. `source` must have enough distinct values."""
+    count = 0
+    while count < len(drawn):
+        drawn[count] = source[np.uint64(below(rng, len(source)))]
+        new = True
+        for earlier in range(count):
+            new &= drawn[earlier] != drawn[count]
+        count += new
+
+
+@inline
 def shuffle(values: Array, rng: Array) -> None:
     # Each word serves two steps.
     half = np.uint64(32)

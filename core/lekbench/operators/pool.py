@@ -1,4 +1,4 @@
-"""Choosing among operators by probability matching on their recent reward an evaluation."""
+"""Choosing among operators by probability matching on their recent reward per evaluation."""
 
 from typing import Any, NamedTuple
 
@@ -11,15 +11,17 @@ from lekbench.jit.rng import uniform
 class Pool(NamedTuple):
     rewards: Array
     spent: Array  # Evaluations, fading like the rewards.
-    price: Array  # The evaluations that one use usually takes.
+    evaluations_per_use: Array
     ends: Array  # Running sums of the operators' chances, not scaled to 1.
     least_share: float
     memory: float
 
 
-def new_pool(prices: list[int], least_share: float, memory: float) -> Pool:
-    rewards, spent, ends = np.zeros((3, len(prices)))
-    return Pool(rewards, spent, np.array(prices, np.float64), ends, least_share, memory)
+def new_pool(evaluations_per_use: list[int], least_share: float, memory: float) -> Pool:
+    rewards, spent, ends = np.zeros((3, len(evaluations_per_use)))
+    return Pool(
+        rewards, spent, np.array(evaluations_per_use, np.float64), ends, least_share, memory
+    )
 
 
 @inline
@@ -29,23 +31,23 @@ def credit(pool: Pool, operator: int, reward: float, evaluations: int) -> None:
 
 
 @inline
-def _yield_of(pool: Pool, operator: int) -> Any:
+def _reward_rate(pool: Pool, operator: int) -> Any:
     # The small terms make an operator that has long gone untried look promising.
     return (pool.rewards[operator] + 1e-12) / (pool.spent[operator] + 1e-3)
 
 
 @kernel
 def rebalance(pool: Pool) -> None:
-    """Let the past fade, and share the evaluations to come in proportion to each one's yield."""
+    """Let the past fade, and share the evaluations to come by each one's reward per evaluation."""
     total = reached = 0.0
     for operator in range(len(pool.ends)):
         pool.rewards[operator] *= pool.memory
         pool.spent[operator] *= pool.memory
-        total += _yield_of(pool, operator)
+        total += _reward_rate(pool, operator)
     earned = 1 - len(pool.ends) * pool.least_share
     for operator in range(len(pool.ends)):
-        share = pool.least_share + earned * _yield_of(pool, operator) / total
-        reached += share / pool.price[operator]
+        share = pool.least_share + earned * _reward_rate(pool, operator) / total
+        reached += share / pool.evaluations_per_use[operator]
         pool.ends[operator] = reached
 
 

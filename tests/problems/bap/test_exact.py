@@ -49,7 +49,7 @@ def test_the_answer_is_that_of_brute_force(warm, port):
         search.evaluate(np.arange(search.genes))
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(exact, "solve_program", solve_program_here)
+        patch.setattr("lekbench.problems.bap.exact.solve_program", solve_program_here)
         if not warm:
             patch.setattr(exact, "warm_start", any_plan)
         result = solve(port, "exact", params=COLD)

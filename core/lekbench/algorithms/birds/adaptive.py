@@ -1,7 +1,16 @@
-"""DBMO with its operators in a pool, which Arram et al. 2020 name as future work.
+"""DBMO with adaptive operator selection, which Arram et al. 2020 name as future work.
 
-The pool holds OX, MPPMX, and a short climb by each of the three moves. Each sex keeps its own
-record of them, since what helps the best birds is not what helps the rest.
+A pool holds OX, MPPMX, and a short climb by each of the three moves. The females (the best birds)
+and the males have separate pools, since what helps the best birds is not what helps the rest.
+The society starts random and ranked. In each generation:
+
+1. Each pool sets its operators' probabilities by their recent reward per evaluation.
+2. Each bird draws an operator from the pool of its sex.
+3. It makes a brood: by a climb, or by crossover with the other sex and perhaps a mutation. While
+   the budget leaves room to explore, more broods mutate, and duplicates are dropped.
+4. The operator is credited with the brood's relative gain over its parent.
+5. Each brood that is better replaces its parent.
+6. The birds are ranked again.
 """
 
 from typing import Annotated, Any, NamedTuple, Self
@@ -14,12 +23,25 @@ from lekbench.algorithms.birds.breeding import (
     Society,
     cross_with_one,
     cross_with_several,
-    next_bird,
     random_society,
+    replace_where_better,
 )
 from lekbench.algorithms.birds.society import require_mates
 from lekbench.engine.driver import Search
-from lekbench.engine.ledger import Ledger, budget_spent, evaluations_left, record, running
+from lekbench.engine.ledger import (
+    Ledger,
+    all_members_done,
+    budget_spent,
+    count_evaluations,
+    end_generation,
+    evaluations_left,
+    evaluations_made,
+    generation_starts,
+    keep_if_best,
+    members_left,
+    next_member,
+    running,
+)
 from lekbench.jit.compiling import Array, inline, kernel
 from lekbench.jit.costs import cost_of
 from lekbench.jit.memory import copy
@@ -27,13 +49,14 @@ from lekbench.jit.moves import MOVES, random_move
 from lekbench.jit.rng import uniform
 from lekbench.operators.climb import guided_climb
 from lekbench.operators.pool import Pool, credit, draw_operator, new_pool, rebalance
+from lekbench.operators.sorting import sort_by
 from lekbench.support.models import NOT_A_FLAG
 
 # The climbs come first in the pool, each under the number of its move.
 _CLIMBS = len(MOVES)
-_OX, _OPERATORS = _CLIMBS, _CLIMBS + 2
+_OX, _MPPMX, _OPERATORS = range(_CLIMBS, _CLIMBS + 3)
 # A descent to a local optimum takes about this many evaluations for each pair of genes.
-_DESCENT = 10
+_DESCENT_EVALUATIONS = 10
 
 
 class AdaptiveParams(Params):
@@ -80,31 +103,36 @@ class AdaptiveRules(NamedTuple):
 def _may_still_explore(ledger: Ledger, genes: int) -> Any:
     """Whether the evaluations to come exceed what the society needs to converge."""
     spent = budget_spent(ledger)
-    return ledger.tally.evaluations * (1 - spent) > spent * _DESCENT * genes * genes
+    return evaluations_made(ledger) * (1 - spent) > spent * _DESCENT_EVALUATIONS * genes * genes
 
 
 @inline
-def _some_bird_costs(society: Society, cost: int) -> Any:
-    low, high = 0, len(society.ranking) - 1
+def _is_duplicate(costs: Array, ranking: Array, cost: int) -> Any:
+    """Whether some bird has this cost. The brood is then most likely a copy of it."""
+    low, high = 0, len(ranking) - 1
     while low < high:
         middle = (low + high) // 2
-        if society.birds.costs[society.ranking[middle]] < cost:
+        if costs[ranking[middle]] < cost:
             low = middle + 1
         else:
             high = middle
-    return society.birds.costs[society.ranking[low]] == cost
+    return costs[ranking[low]] == cost
 
 
 @inline
-def _cross(
-    society: Society, rules: AdaptiveRules, rank: int, operator: int, exploring: bool, rng: Array
+def _cross_and_mutate(
+    society: Society,
+    rules: AdaptiveRules,
+    bird: Any,
+    mates: Array,
+    operator: int,
+    exploring: bool,
+    rng: Array,
 ) -> None:
-    ranking, females = society.ranking, rules.females
-    bird, mates = ranking[rank], ranking[females:] if rank < females else ranking[:females]
-    if operator == _OX:
-        crossed = cross_with_one(society, bird, mates, rng)
-    else:
+    if operator == _MPPMX:
         crossed = cross_with_several(society, bird, mates, rng)
+    else:
+        crossed = cross_with_one(society, bird, mates, rng)
     brood = society.broods.genomes[bird]
     if not crossed:
         copy(brood, society.birds.genomes[bird])
@@ -115,38 +143,51 @@ def _cross(
 
 @kernel
 def _advance(data: Any, society: Society, rules: AdaptiveRules, ledger: Ledger, rng: Array) -> None:
-    genomes, costs = society.birds
+    birds, broods, ranking = society.birds, society.broods, society.ranking
+    females, males = ranking[: rules.females], ranking[rules.females :]
     while running(ledger):
-        rank = ledger.tally.cursor
-        if rank == 0:
+        # 1. Set the probabilities.
+        if generation_starts(ledger):
             rebalance(rules.female_pool)
             rebalance(rules.male_pool)
-        pool = rules.female_pool if rank < rules.females else rules.male_pool
-        operator, bird = draw_operator(pool, _OPERATORS, rng), society.ranking[rank]
-        brood, before = society.broods.genomes[bird], costs[bird]
-        if operator < _CLIMBS:
-            copy(brood, genomes[bird])
-            most_tries = min(rules.climb_tries, evaluations_left(ledger))
-            guides = (genomes, society.places, society.places[bird])
-            cost, tries = guided_climb(data, brood, before, operator, most_tries, guides, rng)
-        else:
-            exploring = _may_still_explore(ledger, len(brood))
-            _cross(society, rules, rank, operator, exploring, rng)
-            cost, tries = cost_of(data, brood), 1
-            if exploring and cost < before and _some_bird_costs(society, cost):
-                cost = before  # Most likely a copy of that bird, and copies end the search.
-        credit(pool, operator, max(before - cost, 0) / max(abs(before), 1), tries)
-        ledger.tally.evaluations += tries - 1
-        society.broods.costs[bird] = cost
-        record(ledger, brood, cost)
-        next_bird(society, ledger)
+        while members_left(ledger, len(ranking)):
+            # 2. Draw an operator.
+            rank = next_member(ledger)
+            bird, is_female = ranking[rank], rank < len(females)
+            pool = rules.female_pool if is_female else rules.male_pool
+            operator = draw_operator(pool, _OPERATORS, rng)
+            # 3. Breed.
+            brood, before = broods.genomes[bird], birds.costs[bird]
+            if operator < _CLIMBS:
+                copy(brood, birds.genomes[bird])
+                most_tries = min(rules.climb_tries, evaluations_left(ledger))
+                guides = (birds.genomes, society.places, society.places[bird])
+                cost, tries = guided_climb(data, brood, before, operator, most_tries, guides, rng)
+            else:
+                mates = males if is_female else females
+                exploring = _may_still_explore(ledger, len(brood))
+                _cross_and_mutate(society, rules, bird, mates, operator, exploring, rng)
+                cost, tries = cost_of(data, brood), 1
+                if exploring and cost < before and _is_duplicate(birds.costs, ranking, cost):
+                    cost = before  # So it replaces no bird: copies would end the exploration.
+            broods.costs[bird] = cost
+            count_evaluations(ledger, tries)
+            keep_if_best(ledger, brood, cost)
+            # 4. Credit the operator.
+            credit(pool, operator, max(before - cost, 0) / max(abs(before), 1), tries)
+        if all_members_done(ledger, len(ranking)):
+            # 5. Replace.
+            replace_where_better(birds, broods, society.places)
+            # 6. Rank.
+            sort_by(ranking, birds.costs, society.spare)
+            end_generation(ledger)
 
 
 def _run(search: Search, params: AdaptiveParams) -> None:
-    prices = [params.climb_tries] * _CLIMBS + [1, 1]
+    evaluations_per_use = [params.climb_tries] * _CLIMBS + [1, 1]
     rules = AdaptiveRules(
-        new_pool(prices, params.least_share, params.memory),
-        new_pool(prices, params.least_share, params.memory),
+        new_pool(evaluations_per_use, params.least_share, params.memory),
+        new_pool(evaluations_per_use, params.least_share, params.memory),
         params.female_count(params.population),
         (params.mutation_rate, params.exploring_mutation_rate),
         params.climb_tries,
@@ -156,7 +197,7 @@ def _run(search: Search, params: AdaptiveParams) -> None:
 
 ALGORITHM = Algorithm(
     "dbmo-adaptive",
-    "DBMO that chooses its operators by their recent reward an evaluation.",
+    "DBMO that chooses its operators by their recent reward per evaluation.",
     "1",
     AdaptiveParams,
     _run,

@@ -1,16 +1,35 @@
 """Continuous Bird Mating Optimizer (Askarzadeh 2014, doi:10.1016/j.cnsns.2013.08.027).
 
-`rkbmo` and `minimize` share this breeding, and differ only in how they evaluate a brood.
+The society starts as uniform random vectors, ranked. In each generation:
+
+1. Each bird takes the role of its rank.
+2. It makes a brood. A parthenogenetic bird perturbs its own genes. Any other draws mates of the
+   other sex by roulette and blends with each, chaotically if it is promiscuous; then one gene may
+   mutate. Genes out of range are brought back.
+3. The brood is evaluated.
+4. Each brood that is better replaces its parent.
+5. The birds are ranked again, which also sets the roulette wheels.
+
+The loop is in `rkbmo` and in `minimize`, which differ only in step 3.
 """
 
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from pydantic import Field
 
 from lekbench.algorithms.base import Probability
-from lekbench.algorithms.birds.society import Groups, SocietyParams
-from lekbench.algorithms.population import Flock
+from lekbench.algorithms.birds.society import (
+    PARTHENOGENETIC,
+    POLYANDROUS,
+    POLYGYNOUS,
+    PROMISCUOUS,
+    Groups,
+    SocietyParams,
+    by_sex,
+    role_of,
+)
+from lekbench.algorithms.population import Individuals
 from lekbench.jit.compiling import Array, inline, kernel
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below, uniform
@@ -35,8 +54,8 @@ class BmoParams(SocietyParams):
 
 
 class RealSociety(NamedTuple):
-    birds: Flock
-    broods: Flock
+    birds: Individuals
+    broods: Individuals
     ranking: Array
     spare: Array
     female_wheel: Wheel
@@ -52,13 +71,13 @@ class RealSociety(NamedTuple):
 
 
 def new_real_society(params: BmoParams, box: Box, cost_type: type) -> RealSociety:
-    """A society that is yet to hatch: generation 0 is its first broods, drawn at random."""
+    """An empty society. Its first broods, from `random_brood`, replace all of it."""
     shape, groups = (params.population, len(box.lower)), params.groups()
     worst = np.inf if cost_type is np.float64 else np.iinfo(np.int64).max
     ranking = np.arange(params.population, dtype=np.uint32)
     return RealSociety(
-        Flock(np.zeros(shape), np.full(params.population, worst, cost_type)),
-        Flock(np.zeros(shape), np.full(params.population, worst, cost_type)),
+        Individuals(np.zeros(shape), np.full(params.population, worst, cost_type)),
+        Individuals(np.zeros(shape), np.full(params.population, worst, cost_type)),
         ranking,
         np.empty_like(ranking),
         new_wheel(groups.polyandrous),
@@ -75,7 +94,7 @@ def new_real_society(params: BmoParams, box: Box, cost_type: type) -> RealSociet
 
 
 @inline
-def hatch(society: RealSociety, rank: int, rng: Array) -> None:
+def random_brood(society: RealSociety, rank: int, rng: Array) -> None:
     bird = society.ranking[rank]
     for gene in range(len(society.box.lower)):
         redraw(society.broods.genomes[bird], gene, society.box, rng)
@@ -103,36 +122,46 @@ def _scheduled(ends: tuple[float, float], spent: float) -> float:
 @inline
 def breed(society: RealSociety, rank: int, spent: float, rng: Array) -> None:
     """Make the brood of the bird of this rank, when this share of the budget is spent."""
-    groups, genomes = society.groups, society.birds.genomes
-    bird, brood = genomes[society.ranking[rank]], society.broods.genomes[society.ranking[rank]]
+    genomes, ranking = society.birds.genomes, society.ranking
+    bird, brood = genomes[ranking[rank]], society.broods.genomes[ranking[rank]]
+    # 1. Take a role.
+    role = role_of(rank, society.groups)
+    # 2. Breed.
     copy(brood, bird)
-    if rank < groups.parthenogenetic:
+    if role == PARTHENOGENETIC:
         perturb(brood, society.step, _scheduled(society.perturb_chances, spent), rng)
     else:
-        female = rank < groups.polyandrous
-        several = female or groups.monogamous <= rank < groups.polygynous
+        females, males = by_sex(ranking, society.groups)
+        other_sex = males if role == POLYANDROUS else females
+        wheel = society.male_wheel if role == POLYANDROUS else society.female_wheel
+        several = (role == POLYANDROUS) | (role == POLYGYNOUS)
         mates = society.mates if several else society.mates[:1]
-        _spin_distinct(society.male_wheel if female else society.female_wheel, mates, rng)
+        _spin_distinct(wheel, mates, rng)
         weight = _scheduled(society.weights, spent)
         for slot in mates:
-            mate = genomes[society.ranking[slot + groups.polyandrous * female]]
-            if rank < groups.polygynous:
-                blend(brood, bird, mate, weight, rng)
-            else:
+            mate = genomes[other_sex[slot]]
+            if role == PROMISCUOUS:
                 blend_chaotically(brood, bird, mate, weight, society.chaos, rng)
+            else:
+                blend(brood, bird, mate, weight, rng)
         if uniform(rng) < society.mutation_rate:
             redraw(brood, below(rng, len(brood)), society.box, rng)
     confine(brood, society.box, rng)
 
 
 @kernel
-def replace_and_rank(society: Any) -> None:
-    birds, broods, females = society.birds, society.broods, society.groups.polyandrous
+def replace_where_better(birds: Individuals, broods: Individuals) -> None:
     for bird in range(len(birds.costs)):
         if broods.costs[bird] < birds.costs[bird]:
             birds.costs[bird] = broods.costs[bird]
             copy(birds.genomes[bird], broods.genomes[bird])
-    sort_by(society.ranking, birds.costs, society.spare)
-    set_wheel(society.female_wheel, birds.costs, society.ranking[:females])
-    if females < len(society.ranking):
-        set_wheel(society.male_wheel, birds.costs, society.ranking[females:])
+
+
+@kernel
+def rank_and_set_wheels(society: RealSociety) -> None:
+    costs = society.birds.costs
+    sort_by(society.ranking, costs, society.spare)
+    females, males = by_sex(society.ranking, society.groups)
+    set_wheel(society.female_wheel, costs, females)
+    if len(males):
+        set_wheel(society.male_wheel, costs, males)

@@ -4,38 +4,36 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lekbench.algorithms.population import Flock, new_flock, random_flock
+from lekbench.algorithms.population import Individuals, new_population, random_population
 from lekbench.engine.driver import Search
-from lekbench.engine.ledger import Ledger, end_generation
 from lekbench.jit.compiling import Array, inline
 from lekbench.jit.costs import cost_after, cost_of
 from lekbench.jit.memory import copy, same
 from lekbench.jit.moves import INSERT, apply_move, random_move
-from lekbench.jit.rng import below, two_places, uniform
+from lekbench.jit.rng import below, draw_distinct, two_places, uniform
 from lekbench.operators.mppmx import MppmxScratch, invert, mppmx, mppmx_scratch
 from lekbench.operators.ox import OxScratch, ox, ox_scratch
-from lekbench.operators.sorting import sort_by
 
 
 class Society(NamedTuple):
-    birds: Flock
-    broods: Flock  # A brood's genome is only sure to be written if it beats its parent.
+    birds: Individuals
+    broods: Individuals  # A brood's genome is only sure to be written if it beats its parent.
     places: Array  # The inverse of each bird's genome, kept for MPPMX.
-    ranking: Array
-    spare: Array
+    ranking: Array  # The birds, best first.
+    spare: Array  # Scratch for sorting.
     parents: Array
     ox: OxScratch
     mppmx: MppmxScratch
 
 
 def random_society(search: Search, population: int, mates: int) -> Society:
-    birds = random_flock(search, population)
+    birds = random_population(search, population)
     places = search.genomes(population)
     np.put_along_axis(places, birds.genomes, np.arange(search.genes, dtype=places.dtype), axis=1)
     ranking = np.argsort(birds.costs, kind="stable").astype(np.uint32)
     return Society(
         birds,
-        new_flock(search, population),
+        new_population(search, population),
         places,
         ranking,
         np.empty_like(ranking),
@@ -61,13 +59,7 @@ def cross_with_several(society: Society, bird: Any, group: Array, rng: Array) ->
     """MPPMX with distinct members of a group. False means that the brood equals the bird."""
     parents = society.parents
     parents[0] = bird
-    chosen = 1
-    while chosen < len(parents):
-        parents[chosen] = group[np.uint64(below(rng, len(group)))]
-        new = True
-        for earlier in range(1, chosen):
-            new &= parents[earlier] != parents[chosen]
-        chosen += new
+    draw_distinct(group, parents[1:], rng)
     brood = society.broods.genomes[bird]
     return mppmx(society.birds.genomes, society.places, parents, brood, society.mppmx, rng)
 
@@ -95,16 +87,10 @@ def mutate_and_evaluate(
 
 
 @inline
-def next_bird(society: Society, ledger: Ledger) -> None:
-    """Move on by one rank. After the last, better broods replace their parents."""
-    ledger.tally.cursor += 1
-    if ledger.tally.cursor < len(society.ranking):
-        return
-    birds, broods = society.birds, society.broods
+def replace_where_better(birds: Individuals, broods: Individuals, places: Array) -> None:
+    """Each brood that is strictly better replaces its own parent."""
     for bird in range(len(birds.costs)):
         if broods.costs[bird] < birds.costs[bird]:
             birds.costs[bird] = broods.costs[bird]
             copy(birds.genomes[bird], broods.genomes[bird])
-            invert(birds.genomes[bird], society.places[bird])
-    sort_by(society.ranking, birds.costs, society.spare)
-    end_generation(ledger)
+            invert(birds.genomes[bird], places[bird])

@@ -1,4 +1,7 @@
-"""`lekbench.minimize`: the continuous Bird Mating Optimizer, in the manner of scipy.optimize."""
+"""`lekbench.minimize`: the continuous Bird Mating Optimizer, in the manner of scipy.optimize.
+
+The steps are those numbered in `bmo`.
+"""
 
 import secrets
 from collections.abc import Callable, Mapping, Sequence
@@ -13,9 +16,10 @@ from lekbench.algorithms.birds.bmo import (
     BmoParams,
     RealSociety,
     breed,
-    hatch,
     new_real_society,
-    replace_and_rank,
+    random_brood,
+    rank_and_set_wheels,
+    replace_where_better,
 )
 from lekbench.errors import InputError
 from lekbench.jit.compiling import Array, compiled, kernel
@@ -35,10 +39,10 @@ class _Limits(Input):
 
 
 @kernel
-def _breed_all(society: RealSociety, hatching: bool, spent: float, rng: Array) -> None:
+def _breed_all(society: RealSociety, initial: bool, spent: float, rng: Array) -> None:
     for rank in range(len(society.ranking)):
-        if hatching:
-            hatch(society, rank, rng)
+        if initial:
+            random_brood(society, rank, rng)
         else:
             breed(society, rank, spent, rng)
 
@@ -61,7 +65,9 @@ def _box(bounds: Sequence[tuple[float, float]] | Bounds) -> Box:
     except (TypeError, ValueError):
         valid = False
     if not (valid and np.all(upper <= _MAX_BOUND)):
-        raise InputError("bounds must be one finite pair (low, high) a variable, with low <= high")
+        raise InputError(
+            "bounds must be one finite pair (low, high) per variable, with low <= high"
+        )
     # No margin: a variable stops at its bound, where many an optimum lies.
     return Box(lower, upper, np.zeros_like(lower))
 
@@ -88,20 +94,26 @@ def minimize(
     params.check_fits(len(box.lower))
     society, rng = new_real_society(params, box, np.float64), new_rng(limits.seed)
     breed_all = compiled(_breed_all, society, True, 0.0, rng)
-    select = compiled(replace_and_rank, society)
+    replace = compiled(replace_where_better, society.birds, society.broods)
+    rank = compiled(rank_and_set_wheels, society)
     values_of = _jitted_values if is_jitted(f) else _values
     planned = params.population * (limits.maxiter + 1)
     planned = min(planned, limits.maxfev or planned)
     evaluations = 0
     while True:
+        # 1 and 2. Take roles, and breed.
         breed_all(society, evaluations == 0, evaluations / planned, rng)
+        # 3. Evaluate.
         count = min(params.population, planned - evaluations)
         # A copy, which f may change or keep.
         values = values_of(f, society.broods.genomes[:count].copy(), tuple(args))
         society.broods.costs[:] = np.inf
         society.broods.costs[:count] = np.where(np.isnan(values), np.inf, values)
-        select(society)
         evaluations += count
+        # 4. Replace.
+        replace(society.birds, society.broods)
+        # 5. Rank.
+        rank(society)
         result = _result(society, evaluations)
         if callback is not None and _asks_to_stop(callback, result):
             result.update(success=False, message="The callback stopped the search.")

@@ -1,8 +1,13 @@
 """A small bird society whose broods get the problem's own local search.
 
-The groups mate as in `dbmo`. A brood is its parent with a part of each mate, repaired by a descent
-around what is new, and then kicked a few times. One brood is a generation. A society in which no
-bird improves any more is hatched anew.
+The birds breed in the order of their ranks, and one brood is a generation:
+
+1. The brood starts as a copy of the bird, and may mutate by a kick. The bird draws distinct mates
+   by its role, as in `dbmo`. In a new society the brood is constructed, and there are no mates.
+2. The brood takes a part of each mate. A descent follows each change.
+3. It is improved by `kicks` iterations of `ils`, at a temperature that falls to zero.
+4. It replaces the bird at once, if it is better and no bird has its cost.
+5. After the last bird, all are ranked again. If none has improved for long, a new society starts.
 """
 
 from typing import Annotated, Any, NamedTuple
@@ -11,16 +16,24 @@ import numpy as np
 from pydantic import Field
 
 from lekbench.algorithms.base import Algorithm, Mates, Probability
-from lekbench.algorithms.birds.society import Groups, SocietyParams
+from lekbench.algorithms.birds.society import (
+    PARTHENOGENETIC,
+    POLYANDROUS,
+    POLYGYNOUS,
+    Groups,
+    SocietyParams,
+    by_sex,
+    role_of,
+)
 from lekbench.algorithms.local_steps import (
     Kicks,
     Temperature,
     accept_or_revert,
     count_step,
-    descent_step,
+    descend,
     new_local_search,
 )
-from lekbench.algorithms.population import Flock, new_flock
+from lekbench.algorithms.population import Individuals, new_population
 from lekbench.engine.driver import Search
 from lekbench.engine.ledger import Ledger, end_generation, evaluations_left, running
 from lekbench.engine.local_search import (
@@ -32,10 +45,13 @@ from lekbench.engine.local_search import (
     recombine,
     write_genome,
 )
-from lekbench.jit.compiling import Array, inline, kernel
-from lekbench.jit.rng import below, uniform
+from lekbench.jit.compiling import Array, inline, int64, kernel
+from lekbench.jit.rng import draw_distinct, uniform
 from lekbench.operators.sorting import sort_by
 from lekbench.support.models import NOT_A_FLAG
+
+# The step at which a brood stands, so that the next slice can go on from there.
+_STARTING, _MATING, _KICKING = range(3)
 
 
 class MemeticParams(SocietyParams):
@@ -54,29 +70,35 @@ class MemeticParams(SocietyParams):
         default=0.3, description="At a brood's first kick, in units of a kick's median worsening."
     )
     patience: Kicks = Field(
-        default=20, description="Broods for each bird, none an improvement, before a new society."
+        default=20, description="Broods per bird, none an improvement, before a new society."
     )
 
 
 class Rules(NamedTuple):
     groups: Groups
-    mates: int
     mutation_rate: float
     kicks: int
     temperature: float
     patience: int
 
 
+class Society(NamedTuple):
+    birds: Individuals
+    ranking: Array  # The birds, best first.
+    spare: Array  # Scratch for sorting.
+    mates: Array  # Of the bird that breeds.
+
+
 @inline
-def _mates_of(rank: int, rules: Rules) -> tuple[int, int, int]:
-    """How many mates a bird takes, and the ranks from which they come."""
-    groups = rules.groups
-    if rank < groups.parthenogenetic:
-        return 0, 0, 0
-    if rank < groups.polyandrous:
-        return rules.mates, groups.polyandrous, groups.promiscuous
-    several = groups.monogamous <= rank < groups.polygynous
-    return rules.mates if several else 1, 0, groups.polyandrous
+def _draw_mates(society: Society, rank: int, groups: Groups, rng: Array) -> int:
+    """Gives their number."""
+    role = role_of(rank, groups)
+    if role == PARTHENOGENETIC:
+        return 0
+    females, males = by_sex(society.ranking, groups)
+    count = len(society.mates) if (role == POLYANDROUS) | (role == POLYGYNOUS) else 1
+    draw_distinct(males if role == POLYANDROUS else females, society.mates[:count], rng)
+    return count
 
 
 @kernel
@@ -88,88 +110,83 @@ def _is_new(costs: Array, cost: int) -> bool:
     return True
 
 
-@inline
-def _end_brood(
-    data: Any, state: Any, birds: Flock, ranking: Array, spare: Array, nest: Any, patience: int
-) -> None:
-    bird, cost = ranking[nest.rank], state.status.cost
-    nest.failures += 1
-    if not nest.hatched or (cost < birds.costs[bird] and _is_new(birds.costs, cost)):
-        write_genome(data, state, birds.genomes[bird])
-        birds.costs[bird], nest.failures = cost, 0
-    nest.descents = 0
-    nest.rank += 1
-    if nest.rank == len(ranking):
-        sort_by(ranking, birds.costs, spare)
-        nest.rank, nest.hatched = 0, nest.failures < patience * len(ranking)
-
-
 @kernel
 def _advance(
-    data: Any,
-    state: Any,
-    birds: Flock,
-    ranking: Array,
-    spare: Array,
-    nest: Any,
-    rules: Rules,
-    ledger: Ledger,
-    rng: Array,
+    data: Any, state: Any, society: Society, turn: Any, rules: Rules, ledger: Ledger, rng: Array
 ) -> None:
+    (genomes, costs), ranking = society.birds, society.ranking
     while running(ledger):
-        evaluations = 1
-        if state.status.active_count:
-            evaluations = descent_step(data, state, ledger)
-        elif nest.descents:
-            evaluations = kick(data, state, evaluations_left(ledger), rng)
-        elif not nest.hatched:
-            construct(data, state, rng)
-        elif nest.mates_left:
-            _, first, last = _mates_of(nest.rank, rules)
-            recombine(data, state, birds.genomes[ranking[first + below(rng, last - first)]], rng)
-            nest.mates_left -= 1
-        else:
-            read_genome(data, state, birds.genomes[ranking[nest.rank]])
+        bird = ranking[turn.rank]
+        # 1. Start the brood.
+        if turn.step == _STARTING:
+            evaluations = 1
+            if turn.new_society:
+                construct(data, state, rng)
+            else:
+                read_genome(data, state, genomes[bird])
+                accept(data, state)
+                if uniform(rng) < rules.mutation_rate:
+                    evaluations = kick(data, state, evaluations_left(ledger), rng)
+                turn.mates_left = _draw_mates(society, turn.rank, rules.groups, rng)
+            count_step(data, state, evaluations, ledger)
+            turn.step, turn.kicks = _MATING, 0
+        # 2. Recombine with each mate.
+        if turn.step == _MATING:
+            while descend(data, state, ledger) and turn.mates_left and running(ledger):
+                turn.mates_left -= 1
+                recombine(data, state, genomes[society.mates[turn.mates_left]], rng)
+                count_step(data, state, int64(1), ledger)
+            if state.status.active_count or turn.mates_left:
+                return
             accept(data, state)
-            nest.mates_left, _, _ = _mates_of(nest.rank, rules)
-            if uniform(rng) < rules.mutation_rate:
-                evaluations = kick(data, state, evaluations_left(ledger), rng)
-        count_step(data, state, evaluations, ledger)
-        if state.status.active_count or nest.mates_left:
-            continue
-        if nest.descents:
-            accept_or_revert(
-                data, state, rules.temperature * (1 - nest.descents / rules.kicks), rng
-            )
-        else:
-            accept(data, state)
-        nest.descents += 1
-        if nest.descents > rules.kicks:
-            _end_brood(data, state, birds, ranking, spare, nest, rules.patience)
-            end_generation(ledger)
+            turn.step = _KICKING
+        # 3. Kick, descend, and accept or go back.
+        while turn.kicks < rules.kicks:
+            if not running(ledger):
+                return
+            if not state.status.active_count:
+                count_step(data, state, kick(data, state, evaluations_left(ledger), rng), ledger)
+            if not descend(data, state, ledger):
+                return
+            turn.kicks += 1
+            accept_or_revert(data, state, rules.temperature * (1 - turn.kicks / rules.kicks), rng)
+        # 4. Replace.
+        cost = state.status.cost
+        turn.failures += 1
+        if turn.new_society or (cost < costs[bird] and _is_new(costs, cost)):
+            write_genome(data, state, genomes[bird])
+            costs[bird], turn.failures = cost, 0
+        turn.rank, turn.step = turn.rank + 1, _STARTING
+        # 5. Rank, and perhaps start anew.
+        if turn.rank == len(ranking):
+            sort_by(ranking, costs, society.spare)
+            turn.rank, turn.new_society = 0, turn.failures >= rules.patience * len(ranking)
+        end_generation(ledger)
 
 
 def _run(search: Search, params: MemeticParams) -> None:
     state = new_local_search(search)
-    nest = new_record(
-        rank=np.int64, mates_left=np.int64, descents=np.int64, failures=np.int64, hatched=np.bool_
+    ranking, mates = np.arange(params.population), np.zeros(params.mates, np.int64)
+    society = Society(new_population(search, len(ranking)), ranking, np.empty_like(ranking), mates)
+    turn = new_record(
+        rank=np.int64,  # Of the bird that breeds.
+        step=np.int64,
+        mates_left=np.int64,
+        kicks=np.int64,
+        failures=np.int64,  # Broods since the last replacement.
+        new_society=np.bool_,
     )
+    turn.new_society = True
     rules = Rules(
-        params.groups(),
-        params.mates,
-        params.mutation_rate,
-        params.kicks,
-        params.temperature,
-        params.patience,
+        params.groups(), params.mutation_rate, params.kicks, params.temperature, params.patience
     )
-    birds, ranking = new_flock(search, params.population), np.arange(params.population)
-    search.drive(_advance, state, birds, ranking, np.empty_like(ranking), nest, rules)
+    search.drive(_advance, state, society, turn, rules)
 
 
 ALGORITHM = Algorithm(
     "dbmo-memetic",
     "A small bird society whose broods get the local search of ils.",
-    "1",
+    "2",
     MemeticParams,
     _run,
 )

@@ -1,5 +1,6 @@
 """Random-key Bird Mating Optimizer (Arram et al. 2020, doi:10.1109/ACCESS.2020.2993491).
 
+The steps are those numbered in `bmo`. A brood is evaluated as the permutation that sorts its keys.
 As printed, the paper's rule for keys out of range would empty the last berth; here a key above
 the range goes to a random place at that berth.
 """
@@ -13,12 +14,24 @@ from lekbench.algorithms.birds.bmo import (
     BmoParams,
     RealSociety,
     breed,
-    hatch,
     new_real_society,
-    replace_and_rank,
+    random_brood,
+    rank_and_set_wheels,
+    replace_where_better,
 )
 from lekbench.engine.driver import Search
-from lekbench.engine.ledger import Ledger, budget_spent, end_generation, record, running
+from lekbench.engine.ledger import (
+    Ledger,
+    all_members_done,
+    budget_spent,
+    end_generation,
+    end_initial_population,
+    evaluations_made,
+    members_left,
+    next_member,
+    record,
+    running,
+)
 from lekbench.jit.compiling import Array, kernel
 from lekbench.jit.costs import cost_of
 from lekbench.operators.real import KeyReader, key_box, key_reader, read_keys
@@ -28,22 +41,29 @@ from lekbench.operators.real import KeyReader, key_box, key_reader, read_keys
 def _advance(
     data: Any, society: RealSociety, reader: KeyReader, ledger: Ledger, rng: Array
 ) -> None:
-    tally, population = ledger.tally, len(society.ranking)
+    broods, population = society.broods, len(society.ranking)
     while running(ledger):
-        hatching = tally.evaluations < population
-        if hatching:
-            hatch(society, tally.cursor, rng)
-        else:
-            breed(society, tally.cursor, budget_spent(ledger), rng)
-        bird = society.ranking[tally.cursor]
-        read_keys(society.broods.genomes[bird], reader)
-        society.broods.costs[bird] = cost_of(data, reader.genome)
-        record(ledger, reader.genome, society.broods.costs[bird])
-        tally.cursor += 1
-        if tally.cursor == population:
-            replace_and_rank(society)
-            tally.cursor = 0
-            if not hatching:
+        initial = evaluations_made(ledger) < population
+        while members_left(ledger, population):
+            # 1 and 2. Take a role, and breed.
+            rank = next_member(ledger)
+            if initial:
+                random_brood(society, rank, rng)
+            else:
+                breed(society, rank, budget_spent(ledger), rng)
+            # 3. Evaluate.
+            bird = society.ranking[rank]
+            read_keys(broods.genomes[bird], reader)
+            broods.costs[bird] = cost_of(data, reader.genome)
+            record(ledger, reader.genome, broods.costs[bird])
+        if all_members_done(ledger, population):
+            # 4. Replace.
+            replace_where_better(society.birds, broods)
+            # 5. Rank.
+            rank_and_set_wheels(society)
+            if initial:
+                end_initial_population(ledger)
+            else:
                 end_generation(ledger)
 
 

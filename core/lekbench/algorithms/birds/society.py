@@ -1,4 +1,4 @@
-"""The society that all bird variants share: five groups, cast by rank."""
+"""The society that all bird variants share: five roles, given by rank."""
 
 from collections.abc import Callable
 from itertools import accumulate
@@ -8,6 +8,11 @@ from typing import NamedTuple, Self
 from pydantic import Field, model_validator
 
 from lekbench.algorithms.base import MAX_POPULATION, Mates, Params, Population, Probability
+from lekbench.jit.compiling import Array, inline
+from lekbench.jit.intrinsics import macro
+
+# From the best birds to the worst.
+PARTHENOGENETIC, POLYANDROUS, MONOGAMOUS, POLYGYNOUS, PROMISCUOUS = range(5)
 
 
 class Groups(NamedTuple):
@@ -18,6 +23,23 @@ class Groups(NamedTuple):
     monogamous: int
     polygynous: int
     promiscuous: int
+
+
+@inline
+def role_of(rank: int, groups: Groups) -> int:
+    if rank < groups.parthenogenetic:
+        return PARTHENOGENETIC
+    if rank < groups.polyandrous:
+        return POLYANDROUS
+    if rank < groups.monogamous:
+        return MONOGAMOUS
+    return POLYGYNOUS if rank < groups.polygynous else PROMISCUOUS
+
+
+@macro
+def by_sex(ranking: Array, groups: Groups) -> tuple[Array, Array]:
+    """The females and the males, as views that follow the ranking when it is sorted again."""
+    return ranking[: groups.polyandrous], ranking[groups.polyandrous :]
 
 
 class SocietyParams(Params):

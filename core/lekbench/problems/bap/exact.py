@@ -1,8 +1,8 @@
 """Berth allocation solved to proven optimality, on a time-indexed flow model.
 
-`ils` finds a good plan. A Lagrangian bound then rules out the arcs that no better plan can use,
-and HiGHS searches what is left. Each of its branch-and-bound nodes counts as one generation and as
-one evaluation.
+1. Build the network of arcs, and let `ils` find a plan to beat.
+2. A Lagrangian bound rules out the arcs that no better plan can use. It may already be a proof.
+3. HiGHS searches the arcs that are left, by branch and bound.
 """
 
 from collections.abc import Callable
@@ -14,6 +14,7 @@ import numpy as np
 
 from lekbench.engine.driver import Search
 from lekbench.engine.highs import solve_program
+from lekbench.engine.ledger import count_nodes, nodes_left
 from lekbench.problems.bap.flow.network import Network, build_network
 from lekbench.problems.bap.flow.program import integer_program
 from lekbench.problems.bap.flow.relaxation import Relaxation, rounded_up
@@ -44,21 +45,19 @@ def _prune(search: Search, network: Network) -> Network | None:
 
 
 def _branch_and_bound(search: Search, network: Network) -> None:
-    tally, unit = search.ledger.tally, network.cost_unit
+    unit = network.cost_unit
     if len(np.unique(network.arcs.vessel)) < network.vessels:
         search.lower_bound = _cost_to_beat(search)
         return
-    # One evaluation is held back for the plan that comes out.
-    most_nodes = int(min(tally.generation_limit, tally.evaluation_limit - tally.evaluations - 1))
+    most_nodes = nodes_left(search.ledger)
     if most_nodes < 1:
         return
-    feasible = tally.best_cost < search.infeasible_from
+    feasible = _cost_to_beat(search) < search.infeasible_from
     cutoff = _in_units(_cost_to_beat(search), network) - 0.5 if feasible else inf
     answer = solve_program(search, integer_program(network), cutoff, most_nodes)
     if answer is None:
         return
-    tally.generations = min(answer.nodes, most_nodes)
-    tally.evaluations += tally.generations
+    count_nodes(search.ledger, min(answer.nodes, most_nodes))
     claimed = search.infeasible_from
     if answer.values is not None:
         chosen = answer.values[: len(network.arcs.cost)] > 0.5
@@ -73,8 +72,11 @@ def _branch_and_bound(search: Search, network: Network) -> None:
 
 
 def solve_exactly(search: Search, warm_start: Callable[[], None], max_variables: int) -> None:
+    # 1. A plan to beat.
     network = build_network(cast(BapInstance, search.instance), max_variables)
     warm_start()
+    # 2. Bound and prune.
     pruned = _prune(search, network)
+    # 3. Branch and bound.
     if pruned is not None and not search.finished:
         _branch_and_bound(search, pruned)
