@@ -22,7 +22,7 @@ def main():
             spec = read_spec(Path(__file__).with_name("specs") / f"adaptive-{problem}.yaml")
             jobs = product(spec.instances, spec.variants(), spec.seed_list(), [spec.budget])
             results = list(pool.map(run_one, jobs))
-            print(f"{spec.name}, {spec.budget} a run:", *compare(results).verdict, sep="\n")
+            print(f"{spec.name}, {spec.budget} per run:", *compare(results).verdict, sep="\n")
 
 
 if __name__ == "__main__":

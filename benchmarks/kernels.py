@@ -47,7 +47,7 @@ def peers():
         rounds = [[timed(contender) for contender in contenders.values()] for _ in range(3)]
         rates = [median(n / seconds for seconds, n in own) for own in zip(*rounds, strict=True)]
         rows.append([name, *(f"{r:,.0f}" for r in rates), f"{rates[0] / max(rates[1:]):.0f}"])
-    print_table(["Children a CPU second", "`ga`", *PEERS, "Times the fastest"], rows)
+    print_table(["Children per CPU second", "`ga`", *PEERS, "Times the fastest"], rows)
 
 
 @kernel

@@ -2,6 +2,7 @@
 
 Neither peer reports when it found a tour. So each solver is called afresh with ever more effort,
 and its time is that of the first call whose tour is short enough, neighbour lists included.
+All three are timed from outside the call, on the CPU clock.
 """
 
 import time
@@ -17,19 +18,19 @@ from public import print_table, public_instance
 from lekbench import solve
 from lekbench.schemas.provenance import this_machine
 
-INSTANCES = {"kroA100": 9, "lin318": 9, "pr1002": 3}  # With the number of rounds.
+INSTANCES = {"kroA100": 9, "lin318": 9, "pr1002": 3}  # With the number of seeds.
 GAPS = {"0.5%": 1.005, "the optimum": 1}
 LEAST_SECONDS, MOST_SECONDS = 0.0005, 3
 
 
-def timed(call, *arguments):
-    start = time.perf_counter()
-    return call(*arguments), time.perf_counter() - start
+def timed(call, *arguments, **keywords):
+    start = time.process_time()
+    return call(*arguments, **keywords), time.process_time() - start
 
 
 def ils(instance, matrix, effort, seed):
-    result = solve(instance, "ils", seed=seed, seconds=LEAST_SECONDS * effort)
-    return result.solution, result.seconds
+    result, seconds = timed(solve, instance, "ils", seed=seed, seconds=LEAST_SECONDS * effort)
+    return result.solution, seconds
 
 
 def lkh(instance, matrix, effort, seed):
@@ -76,12 +77,12 @@ def rows(name, rounds):
     for gap in GAPS:
         ours, *peers = (median(t[gap] for t in column) for column in zip(*times, strict=True))
         ratio = f"{ours / min(peers):.2f}" if max(ours, min(peers)) < inf else "–"
-        yield [name, gap, *map(shown, (ours, *peers)), ratio]
+        yield [name, rounds, gap, *map(shown, (ours, *peers)), ratio]
 
 
 def main():
-    print(f"Measured on {this_machine().cpu}.\n")
-    header = ["Instance", "Median time to", *SOLVERS, "`ils` ÷ the faster"]
+    print(f"Measured on {this_machine().cpu}, in CPU seconds.\n")
+    header = ["Instance", "Seeds", "Median time to", *SOLVERS, "`ils` ÷ the faster"]
     print_table(header, [row for case in INSTANCES.items() for row in rows(*case)])
 
 

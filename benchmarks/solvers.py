@@ -1,7 +1,7 @@
 """The tables of docs/solvers.md. Run: uv run python benchmarks/solvers.py [SPEC ...]
 
-It runs the specs here, a process to a core. A heuristic's run also ends at the known optimum, which
-saves time and changes no result.
+It runs the specs here, one process per core. A heuristic's run also ends at the known optimum,
+which saves time and changes no result. Seconds are on the wall clock.
 """
 
 import os
@@ -56,11 +56,11 @@ def rows(pool, spec, variant):
 
 def main():
     folder = Path(__file__).with_name("specs")
-    print(f"Measured on {this_machine().cpu}.\n")
+    print(f"Measured on {this_machine().cpu}, in wall-clock seconds.\n")
     with ProcessPoolExecutor(os.cpu_count()) as pool:
         for path in sys.argv[1:] or [folder / f"solvers-{name}.yaml" for name in SPECS]:
             spec = read_spec(path)
-            print(f"### {spec.name}, {spec.budget} a run\n")
+            print(f"### {spec.name}, {spec.budget} per run\n")
             print_table(COLUMNS, [r for each in spec.variants() for r in rows(pool, spec, each)])
 
 

@@ -32,7 +32,8 @@ def blocks(parts: Sequence[Part], claims: Sequence[Claim]) -> Iterator[Block]:
     yield Picture("agreement", Plate.draw("Mean gaps", caption, partial(plot_agreement, parts)))
     yield (
         "The paper gives no rates for its baselines and leaves parts of its own algorithms open. "
-        "lekbench fills these in with sound defaults, and weakens no baseline to match. Times "
+        "The open settings of dbmo were fitted to the paper's numbers, so its agreement with them "
+        "is no independent check. No baseline is weakened to match. Times "
         "come from other code on another machine, so the claims are judged on their order alone."
     )
     yield Heading("Faults in the paper's tables")
