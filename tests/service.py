@@ -46,12 +46,12 @@ class Store:
         with self.engine.begin() as conn:
             return submit(conn, ExperimentSpec.parse(SMALL_SPEC | changes), key, resume)
 
-    def issue(self, experiment, count=1):
+    def issue(self, experiment, count=1, pool=POOL):
         lanes = queue.waiting_lanes(self.conn, int(experiment), int(experiment))
         return sorted(
             message
             for lane in lanes
-            for message in queue.issue_tickets(self.conn, lane, POOL, count)
+            for message in queue.issue_tickets(self.conn, [lane], pool, count)
         )
 
     def claim(self, message, lease=60):
@@ -65,11 +65,11 @@ class Store:
         result = result_of(objective, **fields)
         return attempts.finish(self.conn, message, claim, "by-hand", result)
 
-    def complete(self, experiment, objectives):
+    def complete(self, experiment, objectives, pool=POOL, **fields):
         """Finish the first waiting runs with these objectives."""
-        messages = self.issue(experiment, len(objectives))[: len(objectives)]
+        messages = self.issue(experiment, len(objectives), pool)[: len(objectives)]
         for message, objective in zip(messages, objectives, strict=True):
-            assert self.finish(message, self.claim(message), objective)
+            assert self.finish(message, self.claim(message), objective, **fields)
 
     def status(self, experiment):
         return get_status(self.conn, int(experiment))

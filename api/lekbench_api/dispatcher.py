@@ -121,9 +121,7 @@ class Term:
         room = window.room(pool, self._broker.depth(pool.id))
         if room <= 0:
             return True
-        lanes = [
-            lane for lane in queue.waiting_lanes(self._conn) if lane.solver_id in pool.solver_ids
-        ]
+        lanes = list(filter(pool.serves, queue.waiting_lanes(self._conn)))
         if lanes:
             self._broker.send(pool.id, window.fill(self._conn, pool, lanes, room))
         return bool(lanes)

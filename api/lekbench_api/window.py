@@ -43,7 +43,7 @@ class Window:
         self, conn: Connection, pool: Pool, lanes: Collection[Lane], room: int
     ) -> list[Message]:
         """Serve first the experiment with the fewest runs in flight, then the longest unserved."""
-        usable: dict[int, deque[Lane]] = defaultdict(deque)
+        usable: dict[int, list[Lane]] = defaultdict(list)
         for lane in lanes:
             usable[lane.experiment_id].append(lane)
         served = self._last_served = {id: self._last_served.get(id, 0) for id in usable}
@@ -53,12 +53,10 @@ class Window:
         while turns and len(messages) < room:
             wanted = max(1, (room - len(messages)) // len(turns))
             load, _, experiment = heapq.heappop(turns)
-            issued = issue_tickets(conn, usable[experiment][0], pool.id, wanted)
+            issued = issue_tickets(conn, usable[experiment], pool.id, wanted)
             messages += issued
             served[experiment] = time.monotonic()
-            if len(issued) < wanted:
-                usable[experiment].popleft()
-            if usable[experiment]:
+            if len(issued) == wanted:
                 heapq.heappush(turns, (load + len(issued), served[experiment], experiment))
         self._depth += len(messages)
         return messages

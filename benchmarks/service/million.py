@@ -86,7 +86,7 @@ def _dispatch_and_claim(conn, experiment):
     [lane] = queue.waiting_lanes(conn, experiment, experiment)
     pool = "00000000-0000-0000-0000-000000000000"
     queue.runs_in_flight(conn, pool)
-    [message] = queue.issue_tickets(conn, lane, pool, 1)
+    [message] = queue.issue_tickets(conn, [lane], pool, 1)
     attempts.claim(conn, message, "benchmark", 30)
     attempts.renew(conn, {message: 0.5}, 30)
     attempts.expire_leases(conn, 5)

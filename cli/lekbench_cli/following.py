@@ -1,5 +1,6 @@
 """From a spec to a finished experiment, as the terminal sees it."""
 
+import os
 import shutil
 import sys
 import textwrap
@@ -19,7 +20,15 @@ from lekbench.schemas.spec import ExperimentSpec
 from lekbench_cli.output import note, print_table
 
 _MOST_REASONS = 5
-_LEAST_NEEDED_FIRST = ("To best", "Worst", "Best gap %", "Evaluations", "SD")
+_LEAST_NEEDED_FIRST = (
+    "To best",
+    "Peak MB",
+    "CPU seconds",
+    "Worst",
+    "Best gap %",
+    "Evaluations",
+    "SD",
+)
 
 
 @contextmanager
@@ -34,11 +43,22 @@ def run_experiment(
 ) -> Iterator[Experiment]:
     """Connect, upload, submit or resume, and follow. The service stays up inside the block."""
     with Client(url, data_dir=data_dir, workers=workers, plugins=plugins) as client:
+        if client.temporary and spec.workers:
+            _check_own_tag(spec.workers)
         if workers is not None and not client.temporary:
             note("--workers has no effect: this service brings its own workers")
         experiment = client.submit(spec, relative_to=relative_to, resume=True)
         follow(client, experiment)
         yield experiment
+
+
+def _check_own_tag(tag: str) -> None:
+    """A temporary stack admits no other workers, so the wait would never end."""
+    if tag not in os.environ.get("LEKBENCH_TAGS", "").lower().split():
+        raise InputError(
+            f"the spec asks for workers with the tag {tag}, and no service is running; name one "
+            f"with --url, start `lekbench up --tag {tag}`, or leave out `workers`"
+        )
 
 
 def follow(client: Client, experiment: Experiment) -> None:

@@ -1,7 +1,7 @@
 """Options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -26,6 +26,18 @@ DataDir = Annotated[
 Workers = Annotated[
     int | None,
     typer.Option("--workers", min=0, max=1024, help="Runs at once. Default: one for each core."),
+]
+Metric = Annotated[
+    Literal["objective", "primal_integral", "time_to_target"],
+    typer.Option("--metric", help="What the algorithms are ranked by."),
+]
+Tags = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--tag",
+        envvar="LEKBENCH_TAGS",
+        help="Also take the runs of specs with `workers: TAG`. Repeatable.",
+    ),
 ]
 InstanceArgument = Annotated[str, typer.Argument(help="A file, or a name such as kroA100.")]
 ProblemName = Annotated[

@@ -123,6 +123,10 @@ class Run(Reply):
     seconds_to_best: float | None = None
     error: str | None = None
     maximize: Maximize = False
+    cpu_seconds: float | None = None
+    peak_memory_mb: float | None = None
+    seconds_limit: float | None = Field(default=None, description="Its budget's `seconds`.")
+    cpu_seconds_limit: float | None = Field(default=None, description="Its `cpu_seconds`.")
 
 
 class RunDetail(Run):
@@ -164,6 +168,8 @@ class SummaryRow(Reply):
     mean_seconds: float | None
     mean_seconds_to_best: float | None
     maximize: Maximize = False
+    mean_cpu_seconds: float | None = None
+    peak_memory_mb: float | None = Field(default=None, description="The highest of any run.")
 
 
 class Summary(Reply):
@@ -227,6 +233,7 @@ class WorkerInfo(Reply):
     provenance: Provenance
     solvers: list[SolverInfo]
     running: list[ActiveRun]
+    tags: list[str] = []
 
 
 class TokenInfo(Reply):

@@ -103,7 +103,8 @@ def run(
 ) -> Result:
     """Search, then check the best solution independently of the kernels.
 
-    `watch` gets the spent share of the budget every few milliseconds, and may raise to abort.
+    `watch` gets the spent share of the budget at the start and every few milliseconds, and may
+    raise to abort.
     `on_pause` is told when the run begins and ceases to wait for code to compile.
     """
     from lekbench.engine.clock import search_clock
@@ -113,6 +114,8 @@ def run(
     params = algorithm.params.parse(setup.params)
     with search_clock(on_pause) as clock:
         data = instance.kernel_data()
+        if watch is not None:
+            watch(0)
         clock.restart()
         search = Search(instance, data, seed, setup.budget, clock, watch, memory_mb)
         algorithm.run(search, params)

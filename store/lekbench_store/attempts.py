@@ -18,6 +18,10 @@ from lekbench_store.queue import Message
 
 MAX_ERROR_CHARACTERS = 2_000
 MAX_TRACEBACK_CHARACTERS = 20_000
+_FIGURES = {
+    *("generations", "evaluations", "seconds", "seconds_to_best"),
+    *("cpu_seconds", "peak_memory_mb"),
+}
 _DETAIL = {
     *("solution", "named_solution", "schedule", "reasons"),
     *("lower_bound", "proven_optimal", "trace"),
@@ -39,6 +43,7 @@ class Claim(NamedTuple):
     version: str
     params: dict[str, Any]
     budget: dict[str, Any]
+    memory_mb: int | None
 
 
 _CLAIM = text(f"""
@@ -51,7 +56,8 @@ _CLAIM = text(f"""
     WHERE {_OURS} AND state = 'queued' AND cells.id = runs.cell_id
       AND {SCHEMA_IS_OURS} AND {WITHOUT_FLUSH}
     RETURNING runs.experiment_id, attempts, content_id, contents.digest, setup_id, seed,
-        algorithm, version, params, budget
+        algorithm, version, params, budget,
+        (SELECT memory_mb FROM experiments WHERE id = runs.experiment_id)
 """).columns(*map(column, Claim._fields))
 
 
@@ -91,12 +97,15 @@ def renew(conn: Connection, progress: Mapping[Message, float], lease: float) -> 
 
 _FINISH = text(f"""
     WITH owned AS (
-        SELECT FROM runs WHERE {_OURS} AND state = 'running' AND {SCHEMA_IS_OURS} FOR UPDATE
+        SELECT pool_id FROM runs
+        WHERE {_OURS} AND state = 'running' AND {SCHEMA_IS_OURS} FOR UPDATE
     ), result AS (
         INSERT INTO results (content_id, setup_id, seed, objective, generations, evaluations,
-                             seconds, seconds_to_best, worker, cpu, detail)
+                             seconds, seconds_to_best, cpu_seconds, peak_memory_mb, worker, cpu,
+                             detail, memory_mb, tags)
         SELECT :content_id, :setup_id, :seed, :objective, :generations, :evaluations,
-               :seconds, :seconds_to_best, :worker, :cpu, :detail
+               :seconds, :seconds_to_best, :cpu_seconds, :peak_memory_mb, :worker, :cpu, :detail,
+               :memory_mb, (SELECT tags FROM pools WHERE id = pool_id)
         FROM owned RETURNING id, content_id, setup_id, objective
     ), stale AS (
         INSERT INTO stale_standings (content_id, setup_id) SELECT content_id, setup_id FROM result
@@ -116,10 +125,11 @@ def finish(conn: Connection, message: Message, claimed: Claim, worker: str, resu
     detail = result.model_dump(mode="json", include=_DETAIL)
     values = {
         **message._asdict(),
-        **result.model_dump(include={"generations", "evaluations", "seconds", "seconds_to_best"}),
+        **result.model_dump(include=_FIGURES),
         "content_id": claimed.content_id,
         "setup_id": claimed.setup_id,
         "seed": claimed.seed,
+        "memory_mb": claimed.memory_mb,
         "objective": exact(result.objective),
         "proven": result.proven_optimal,
         "worker": worker,

@@ -51,7 +51,7 @@ def find_runs(
     statement = (
         select(
             *runs.c["id", "seed", "state", "reused", "error"],
-            *results.c["objective", "evaluations", "seconds"],
+            *results.c["objective", "evaluations", "seconds", "cpu_seconds", "peak_memory_mb"],
             instances.c.name.label("instance"),
             cells.c.label.label("algorithm"),
             *contents.c["problem", "maximize"],

@@ -1,13 +1,14 @@
 """Why runs wait, in words that name the remedy."""
 
+from collections import defaultdict
 from collections.abc import Collection
 
 from sqlalchemy import Connection, select, text
 
 from lekbench_store.queue import Lane, waiting_lanes
 from lekbench_store.setups import Solver
-from lekbench_store.tables import pools, solvers
-from lekbench_store.workers import live_pools
+from lekbench_store.tables import solvers
+from lekbench_store.workers import Pool, get_pool, live_pools
 
 _NO_WORKER = "no worker is connected; start one with `lekbench worker`"
 _NO_BROKER = (
@@ -41,22 +42,35 @@ def _lacks(conn: Connection, offered: Collection[int], lanes: list[Lane]) -> dic
     return lacks
 
 
+def _no_tag(tag: str | None, live: list[Pool]) -> str:
+    others = ", ".join(sorted({other for pool in live for other in pool.tags}))
+    only = f", only {others}" if others else ""
+    return (
+        f"no connected worker has the tag {tag}{only}; start one with `lekbench worker --tag {tag}`"
+    )
+
+
 def why_waiting(conn: Connection, experiments: Collection[int]) -> dict[int, str]:
     """By experiment. One that only waits its turn is left out."""
     if not experiments:
         return {}
-    offered = {solver for pool in live_pools(conn) for solver in pool.solver_ids}
-    if not offered:
-        return dict.fromkeys(experiments, _NO_WORKER)
-    reasons = dict.fromkeys(experiments, _NO_BROKER) if conn.scalar(_ALL_IDLE) else {}
-    lanes = waiting_lanes(conn, min(experiments), max(experiments))
-    for lane, lack in _lacks(conn, offered, lanes).items():
-        if lane.experiment_id in experiments:
-            reasons[lane.experiment_id] = f"no connected worker has {lack}"
+    live, reasons = live_pools(conn), {}
+    if not live or conn.scalar(_ALL_IDLE):
+        reasons = dict.fromkeys(experiments, _NO_BROKER if live else _NO_WORKER)
+    by_tag = defaultdict(list)
+    for lane in waiting_lanes(conn, min(experiments), max(experiments)):
+        if lane.experiment_id in experiments and (live or lane.tag):
+            by_tag[lane.tag].append(lane)
+    for tag, lanes in by_tag.items():
+        offered = {id for pool in live if pool.has_tag_of(lanes[0]) for id in pool.solver_ids}
+        who = f"no connected worker with the tag {tag}" if tag else "no connected worker"
+        for lane, lack in _lacks(conn, offered, lanes).items():
+            reasons[lane.experiment_id] = f"{who} has {lack}" if offered else _no_tag(tag, live)
     return reasons
 
 
 def pool_lacks(conn: Connection, pool: str) -> set[str]:
     """What keeps a pool from taking some of the waiting runs."""
-    offered = conn.execute(select(pools.c.solver_ids).filter_by(id=pool)).scalar_one()
-    return set(_lacks(conn, offered, waiting_lanes(conn)).values())
+    own = get_pool(conn, pool)
+    lanes = list(filter(own.has_tag_of, waiting_lanes(conn)))
+    return set(_lacks(conn, own.solver_ids, lanes).values())

@@ -1,6 +1,6 @@
 """The dispatcher's side of a run: waiting, sent, and back again."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from sqlalchemy import Connection, text
@@ -11,12 +11,17 @@ WAKE_CHANNEL = "lekbench_work"
 # How many waiting runs one statement checks for results that have turned up since submission.
 LOOKAHEAD = 100
 
-# The result that `run` in `cells` may reuse. The lock keeps it from being deleted meanwhile.
-EQUAL_RESULT = """
+_TAG = "(SELECT tag FROM experiments WHERE id = :experiment)"
+_MEMORY = "(SELECT memory_mb FROM experiments WHERE id = :experiment)"
+# The result that `run` in `cells` may reuse: the newest, so that measuring again supersedes.
+# The lock keeps it from being deleted meanwhile.
+EQUAL_RESULT = f"""
     SELECT id FROM results
     WHERE cells.reuses AND content_id = cells.content_id AND setup_id = cells.setup_id
       AND seed = run.seed
-    ORDER BY id LIMIT 1 FOR KEY SHARE SKIP LOCKED
+      AND ({_TAG} IS NULL OR {_TAG} = ANY (tags))
+      AND ({_MEMORY} IS NULL OR least(peak_memory_mb, memory_mb) <= {_MEMORY})
+    ORDER BY id DESC LIMIT 1 FOR KEY SHARE SKIP LOCKED
 """
 _WAITING = "state = 'queued' AND ticket IS NULL"
 
@@ -26,7 +31,7 @@ class Lane(NamedTuple):
 
     experiment_id: int
     solver_id: int
-    first_run: int
+    tag: str | None
 
 
 class Message(NamedTuple):
@@ -40,9 +45,9 @@ def wake_dispatcher(conn: Connection) -> None:
 
 # One index probe a lane, however many runs wait in it.
 _NEXT_LANE = f"""
-    SELECT experiment_id, solver_id, id FROM runs
+    SELECT experiment_id, solver_id FROM runs
     WHERE {_WAITING} AND experiment_id <= :last AND (experiment_id, solver_id) > ({{after}})
-    ORDER BY experiment_id, solver_id, id LIMIT 1
+    ORDER BY experiment_id, solver_id, turn, id LIMIT 1
 """
 _LANES = text(f"""
     WITH RECURSIVE lane AS (
@@ -51,7 +56,7 @@ _LANES = text(f"""
         SELECT next.* FROM lane,
             LATERAL ({_NEXT_LANE.format(after="lane.experiment_id, lane.solver_id")}) AS next
     )
-    SELECT * FROM lane ORDER BY id
+    SELECT *, (SELECT tag FROM experiments WHERE id = experiment_id) FROM lane ORDER BY 1, 2
 """)
 
 
@@ -69,21 +74,23 @@ def runs_in_flight(conn: Connection, pool: str) -> dict[int, int]:
     return {row[0]: row[1] for row in conn.execute(statement, {"pool": pool})}
 
 
+_AHEAD = f":wanted + {LOOKAHEAD} + (SELECT count(*) FROM flying)"
 _ISSUE = text(f"""
     WITH flying AS MATERIALIZED (
         SELECT cell.content_id, cell.setup_id, runs.seed
         FROM runs, LATERAL (SELECT * FROM cells WHERE id = runs.cell_id LIMIT 1) AS cell
         WHERE runs.ticket IS NOT NULL
     ), ahead AS MATERIALIZED (
-        SELECT run.id, ({EQUAL_RESULT}) AS result_id,
+        SELECT run.id, run.turn, ({EQUAL_RESULT}) AS result_id,
                cells.reuses AND (cells.content_id, cells.setup_id, run.seed)
                    IN (SELECT * FROM flying) AS has_twin
         FROM (
-            -- A range, since with an equality the planner may walk the finished runs in id order.
-            SELECT id, cell_id, seed FROM runs
-            WHERE {_WAITING} AND experiment_id = :experiment
-              AND solver_id BETWEEN :solver AND :solver
-            ORDER BY solver_id, id LIMIT :wanted + {LOOKAHEAD} + (SELECT count(*) FROM flying)
+            SELECT head.* FROM unnest(CAST(:solvers AS bigint[])) AS lane (solver), LATERAL (
+                SELECT id, cell_id, seed, turn FROM runs
+                WHERE {_WAITING} AND experiment_id = :experiment AND solver_id = lane.solver
+                ORDER BY turn, id LIMIT {_AHEAD}
+            ) AS head
+            ORDER BY turn, id LIMIT {_AHEAD}
         ) AS run, LATERAL (SELECT * FROM cells WHERE id = run.cell_id LIMIT 1) AS cells
         WHERE {WITHOUT_FLUSH}
           AND (SELECT pg_try_advisory_xact_lock_shared({Lock.EXPERIMENT}, CAST(:experiment AS int)))
@@ -95,19 +102,21 @@ _ISSUE = text(f"""
     )
     UPDATE runs SET ticket = gen_random_uuid(), pool_id = :pool
     WHERE id = ANY (ARRAY(
-        SELECT id FROM ahead WHERE result_id IS NULL AND NOT has_twin ORDER BY id LIMIT :wanted
+        SELECT id FROM ahead WHERE result_id IS NULL AND NOT has_twin
+        ORDER BY turn, id LIMIT :wanted
     )) AND state = 'queued'
-    RETURNING id, CAST(ticket AS text)
+    RETURNING turn, id, CAST(ticket AS text)
 """)
 
 
-def issue_tickets(conn: Connection, lane: Lane, pool: str, wanted: int) -> list[Message]:
-    """Mark up to `wanted` runs of a lane as sent to a pool.
+def issue_tickets(conn: Connection, lanes: Sequence[Lane], pool: str, wanted: int) -> list[Message]:
+    """Mark up to `wanted` runs of one experiment's lanes as sent to a pool, in turn.
 
     A run whose equal has finished takes that result. One whose equal is in flight waits for it.
     """
-    values = {"experiment": lane.experiment_id, "solver": lane.solver_id, "pool": pool}
-    return sorted(Message(*row) for row in conn.execute(_ISSUE, values | {"wanted": wanted}))
+    values = {"experiment": lanes[0].experiment_id, "solvers": [lane.solver_id for lane in lanes]}
+    issued = conn.execute(_ISSUE, values | {"pool": pool, "wanted": wanted})
+    return [Message(*row[1:]) for row in sorted(issued)]
 
 
 def unclaimed_tickets(conn: Connection) -> set[str]:

@@ -15,33 +15,33 @@ from lekbench_store.tables import cells, contents, instances, results, runs, set
 AnyRun = TypeVar("AnyRun", bound=Run)
 
 _BATCH = {Run: 2_000, RunDetail: 100}
+_TIME_LIMITS = ("seconds", "cpu_seconds")
 _RUNS = (
     select(
         *runs.c["id", "experiment_id", "seed", "state", "attempts", "reused", "error"],
         *results.c["objective", "cpu", "generations", "evaluations", "seconds", "seconds_to_best"],
+        *results.c["cpu_seconds", "peak_memory_mb"],
         func.coalesce(results.c.worker, runs.c.worker).label("worker"),
         instances.c.name.label("instance"),
         cells.c.label.label("algorithm"),
         *contents.c["problem", "maximize"],
+        *(setups.c.budget[limit].as_float().label(f"{limit}_limit") for limit in _TIME_LIMITS),
         BEST_KNOWN,
     )
     .join_from(runs, cells, cells.c.id == runs.c.cell_id)
     .join_from(cells, instances)
+    .join_from(cells, setups)
     .join_from(instances, contents)
     .outerjoin_from(runs, results)
 )
-_DETAILS = (
-    _RUNS.add_columns(
-        runs.c.traceback,
-        results.c.detail,
-        setups.c.params,
-        setups.c.budget,
-        solvers.c.algorithm.label("algorithm_name"),
-        solvers.c.version.label("algorithm_version"),
-    )
-    .join_from(cells, setups)
-    .join_from(setups, solvers)
-)
+_DETAILS = _RUNS.add_columns(
+    runs.c.traceback,
+    results.c.detail,
+    setups.c.params,
+    setups.c.budget,
+    solvers.c.algorithm.label("algorithm_name"),
+    solvers.c.version.label("algorithm_version"),
+).join_from(setups, solvers)
 
 
 def gap_of(row: RowMapping, column: str) -> float | None:

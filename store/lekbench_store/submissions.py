@@ -31,16 +31,20 @@ _ADD_CELLS = text("""
         CAST(:setups AS bigint[]), CAST(:reuses AS boolean[]))
 """)
 
+# Turns go seed by seed and instance by instance, in blocks that hold each label once. The label
+# that opens a block is drawn, since workers in step would each meet a fixed order at one place.
 _ADD_RUNS = text(f"""
-    INSERT INTO runs (experiment_id, cell_id, solver_id, seed, state, reused, result_id)
+    INSERT INTO runs (experiment_id, cell_id, solver_id, seed, turn, state, reused, result_id)
     SELECT :experiment, cells.id, setups.solver_id, run.seed,
+           block * :labels + (place + abs(hashint8(block) / 2)) % :labels,
            CAST(CASE WHEN equal.id IS NULL THEN 'queued' ELSE 'succeeded' END AS state),
            equal.id IS NOT NULL, equal.id
-    FROM cells
+    FROM (SELECT *, row_number() OVER (ORDER BY id) - 1 AS place
+          FROM cells WHERE experiment_id = :experiment) AS cells
     JOIN setups ON setups.id = cells.setup_id
     CROSS JOIN unnest(CAST(:seeds AS bigint[])) WITH ORDINALITY AS run (seed, position)
+    CROSS JOIN LATERAL (SELECT (run.position - 1) * :instances + place / :labels) AS blocks (block)
     LEFT JOIN LATERAL ({EQUAL_RESULT}) AS equal ON true
-    WHERE cells.experiment_id = :experiment
     ORDER BY cells.id, run.position
 """)
 
@@ -77,7 +81,12 @@ def add_experiment(
             return unfinished
     setup_id = setup_ids(conn, [cell.setup for cell in cells])
     statement = insert(experiments).values(
-        name=spec.name, spec=document, digest=digest, total=spec.run_count()
+        name=spec.name,
+        spec=document,
+        digest=digest,
+        total=spec.run_count(),
+        memory_mb=spec.memory_mb,
+        tag=spec.workers,
     )
     experiment: int = conn.execute(statement.returning(experiments.c.id)).scalar_one()
     columns = {
@@ -88,6 +97,7 @@ def add_experiment(
         "reuses": [cell.reuses for cell in cells],
     }
     conn.execute(_ADD_CELLS, {"experiment": experiment, **columns})
-    conn.execute(_ADD_RUNS, {"experiment": experiment, "seeds": list(spec.seed_list())})
+    shape = {"instances": len(spec.instances), "labels": len(spec.variants())}
+    conn.execute(_ADD_RUNS, {"experiment": experiment, "seeds": list(spec.seed_list()), **shape})
     wake_dispatcher(conn)
     return experiment

@@ -23,7 +23,9 @@ SUMMARY = text("""
                stddev_samp(objective) AS std,
                avg(evaluations) FILTER (WHERE objective IS NOT NULL) AS mean_evaluations,
                avg(seconds) FILTER (WHERE objective IS NOT NULL) AS mean_seconds,
-               avg(seconds_to_best) FILTER (WHERE objective IS NOT NULL) AS mean_seconds_to_best
+               avg(seconds_to_best) FILTER (WHERE objective IS NOT NULL) AS mean_seconds_to_best,
+               avg(cpu_seconds) FILTER (WHERE objective IS NOT NULL) AS mean_cpu_seconds,
+               max(peak_memory_mb) AS peak_memory_mb
         FROM runs, LATERAL (SELECT * FROM results WHERE id = runs.result_id LIMIT 1) AS result
         WHERE experiment_id = :id GROUP BY cell_id
     ) AS figures ON cell_id = cells.id

@@ -109,6 +109,8 @@ experiments = Table(
     _required("spec", JSON),
     _required("digest", Text, index=True),  # of the spec and all that it resolved to
     _required("total", Integer),
+    Column("memory_mb", Integer),
+    Column("tag", Text),  # that a worker must have
     _now("created_at"),
 )
 
@@ -147,6 +149,10 @@ results = Table(
     _required("evaluations", BigInteger),
     _required("seconds", Double),
     _required("seconds_to_best", Double),
+    Column("cpu_seconds", Double),  # NULL in older results, as are the next three
+    Column("peak_memory_mb", Double),
+    Column("memory_mb", Integer),  # the limit that it kept to
+    Column("tags", ARRAY(Text)),  # of the worker
     _required("worker", Text),
     _required("cpu", Text),
     _required("detail", JSON),  # solution, trace, provenance
@@ -162,6 +168,7 @@ runs = Table(
     _required("cell_id", BigInteger),
     _required("solver_id", BigInteger),
     _required("seed", BigInteger),
+    _required("turn", Integer, default="0"),  # The order of dispatch. `id` is that of listing.
     _required("state", Enum(*(state.value for state in State), name="state")),
     _required("reused", Boolean, default="false"),
     _required("attempts", Integer, default="0"),
@@ -184,7 +191,7 @@ runs = Table(
     Index("runs_in_flight_idx", "experiment_id", postgresql_where=text("ticket IS NOT NULL")),
     Index(
         "runs_waiting_idx",
-        *("experiment_id", "solver_id", "id"),
+        *("experiment_id", "solver_id", "turn", "id"),
         postgresql_where=text("state = 'queued' AND ticket IS NULL"),
     ),
 )
@@ -226,12 +233,14 @@ stale_standings = Table(
     _required("setup_id", BigInteger),
 )
 
-# Workers with the same solvers form a pool, and share one queue in the broker.
+# Workers with the same solvers and tags form a pool, and share one queue in the broker.
 pools = Table(
     "pools",
     metadata,
     Column("id", Uuid(as_uuid=False), primary_key=True, server_default=func.gen_random_uuid()),
-    _required("solver_ids", ARRAY(BigInteger), unique=True),
+    _required("solver_ids", ARRAY(BigInteger)),
+    _required("tags", ARRAY(Text), default="'{}'"),
+    UniqueConstraint("solver_ids", "tags"),
 )
 
 workers = Table(

@@ -1,6 +1,6 @@
 """Who is alive, what they can compute, and what they are doing."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import timedelta
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from sqlalchemy.dialects.postgresql import insert
 
 from lekbench.replies import WorkerInfo
 from lekbench.schemas.provenance import this_machine
-from lekbench_store.queue import waiting_lanes
+from lekbench_store.queue import Lane, waiting_lanes
 from lekbench_store.setups import Solver, solver_ids
 from lekbench_store.tables import pools, runs, workers
 
@@ -20,13 +20,26 @@ class Pool(NamedTuple):
     id: str
     solver_ids: list[int]
     slots: int
+    tags: Sequence[str] = ()
+
+    def has_tag_of(self, lane: Lane) -> bool:
+        return lane.tag is None or lane.tag in self.tags
+
+    def serves(self, lane: Lane) -> bool:
+        return self.has_tag_of(lane) and lane.solver_id in self.solver_ids
 
 
-def join_pool(conn: Connection, offered: Collection[Solver]) -> str:
-    """The id of the pool of all workers that have exactly these solvers."""
-    ids = sorted(solver_ids(conn, offered).values())
-    conn.execute(insert(pools).values(solver_ids=ids).on_conflict_do_nothing())
-    return str(conn.scalar(select(pools.c.id).filter_by(solver_ids=ids)))
+def get_pool(conn: Connection, pool: str) -> Pool:
+    """Without its slots."""
+    row = conn.execute(select(pools).filter_by(id=pool)).one()
+    return Pool(row.id, row.solver_ids, 0, row.tags)
+
+
+def join_pool(conn: Connection, offered: Collection[Solver], tags: Collection[str] = ()) -> str:
+    """The id of the pool of all workers that have exactly these solvers and tags."""
+    key = {"solver_ids": sorted(solver_ids(conn, offered).values()), "tags": sorted(set(tags))}
+    conn.execute(insert(pools).values(key).on_conflict_do_nothing())
+    return str(conn.scalar(select(pools.c.id).filter_by(**key)))
 
 
 def report_alive(conn: Connection, name: str, pool: str, slots: int, lease: float) -> None:
@@ -46,21 +59,24 @@ def forget_dead_workers(conn: Connection) -> None:
 
 
 def live_pools(conn: Connection) -> list[Pool]:
-    statement = select(pools, func.sum(workers.c.slots)).join(workers).where(_ALIVE)
+    statement = (
+        select(pools.c.id, pools.c.solver_ids, func.sum(workers.c.slots), pools.c.tags)
+        .join(workers)
+        .where(_ALIVE)
+    )
     return [Pool(*row) for row in conn.execute(statement.group_by(pools.c.id))]
 
 
 def pool_has_work(conn: Connection, pool: str) -> bool:
     """Whether any run that this pool can compute has yet to start."""
-    offered = conn.execute(select(pools.c.solver_ids).filter_by(id=pool)).scalar_one()
-    if any(lane.solver_id in offered for lane in waiting_lanes(conn)):
+    if any(map(get_pool(conn, pool).serves, waiting_lanes(conn))):
         return True
     sent = select(runs.c.id).filter_by(pool_id=pool, state="queued")
     return bool(conn.scalar(select(sent.where(runs.c.ticket.is_not(None)).exists())))
 
 
 _WORKERS = text("""
-    SELECT workers.*,
+    SELECT workers.*, pools.tags,
         ARRAY(SELECT to_json(solvers) FROM solvers WHERE id = ANY (pools.solver_ids)
               ORDER BY problem, algorithm) AS solvers,
         ARRAY(SELECT json_build_object(

@@ -37,3 +37,18 @@ def test_room_that_a_small_experiment_leaves_goes_to_the_others(store):
     store.submit(seeds=1, reuse=False)
     store.submit(seeds=4, algorithms=["ga", "pso", "dbmo"], reuse=False)
     assert len(fill(store, Window(), 12)) == 12
+
+
+def test_algorithms_alternate_and_no_place_in_the_order_is_anyones_own(store):
+    algorithms = ["dbmo", {"name": "ga", "grid": {"elites": [1, 2]}}]
+    store.submit(seeds=20, algorithms=algorithms, instances=["uniform-50", "port-25x5"])
+    window = Window()
+    claims = [claim for room in (1, 7, 2, 110) for _, claim in fill(store, window, room)]
+    blocks = [claims[start : start + 3] for start in range(0, 120, 3)]
+    for block in blocks:
+        assert len({claim.setup_id for claim in block}) == 3
+        assert len({(claim.content_id, claim.seed) for claim in block}) == 1
+    assert [claim.seed for claim in claims] == sorted(list(range(20)) * 6)
+    openers = Counter((block[0].algorithm, block[0].params.get("elites")) for block in blocks)
+    assert len(openers) == 3
+    assert min(openers.values()) >= 7

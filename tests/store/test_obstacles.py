@@ -11,3 +11,17 @@ def test_idle_workers_beside_waiting_runs_point_to_the_broker(store):
     assert "LEKBENCH_BROKER_URL" in store.status(experiment).waiting
     store.start(other)
     assert store.status(experiment).waiting is None
+
+
+def test_the_status_tells_a_missing_tag_from_a_missing_algorithm(store):
+    def join(name, solvers, *tags):
+        report_alive(store.conn, name, join_pool(store.conn, solvers, tags), 1, 600)
+
+    experiment = store.submit(workers="xeon")
+    assert "`lekbench worker --tag xeon`" in store.status(experiment).waiting
+    join("other", local_solvers(), "arm")
+    assert "has the tag xeon, only arm;" in store.status(experiment).waiting
+    join("bare", [solver for solver in local_solvers() if solver.algorithm != "ga"], "xeon")
+    assert "with the tag xeon has ga" in store.status(experiment).waiting
+    join("right", local_solvers(), "big", "xeon")
+    assert store.status(experiment).waiting is None

@@ -10,6 +10,7 @@ from lekbench_store.control import cancel_experiment, delete_experiment
 from lekbench_store.errors import NotFound
 from lekbench_store.instances import add_instance
 from lekbench_store.summary import get_summary
+from lekbench_store.workers import join_pool
 
 
 @pytest.fixture
@@ -44,11 +45,37 @@ def test_any_difference_that_could_matter_prevents_reuse(store, finished):
         assert store.counts(store.submit(**change)) == {"queued": 3}, change
 
 
-def test_failures_and_runs_under_a_time_budget_are_never_reused(store):
+def test_failures_and_runs_under_a_time_budget_are_not_reused(store):
     attempts.fail(store.conn, store.start(store.submit(seeds=1))[0], "a fault")
     assert store.counts(store.submit(seeds=1)) == {"queued": 1}
     store.complete(store.submit(budget={"seconds": 1}), [1, 2, 3])
     assert len(store.issue(store.submit(budget={"seconds": 1}), 3)) == 3
+
+
+@pytest.mark.parametrize("limit", ["seconds", "cpu_seconds"])
+def test_reuse_all_takes_the_newest_timed_runs(store, limit):
+    for objectives in ([1, 2, 3], [4, 5, 6]):
+        store.complete(store.submit(budget={limit: 1}), objectives)
+    again = store.submit(budget={limit: 1}, reuse="all", algorithms=["ga", "dbmo"])
+    assert store.counts(again) == {"succeeded": 3, "reused": 3, "queued": 3}
+    assert get_summary(store.conn, again).rows[0].mean == 5
+    assert store.counts(store.submit(budget={limit: 2}, reuse="all")) == {"queued": 3}
+
+
+def test_a_spec_with_a_tag_reuses_only_what_such_workers_computed(store, finished):
+    tagged = store.submit(workers="xeon")
+    store.complete(tagged, [1, 2], join_pool(store.conn, [], ["big", "xeon"]))
+    assert store.counts(store.submit(workers="big")) == {"succeeded": 2, "reused": 2, "queued": 1}
+    assert store.counts(store.submit(workers="arm")) == {"queued": 3}
+
+
+def test_a_limit_on_memory_reuses_only_runs_that_are_known_to_fit(store):
+    store.complete(store.submit(seeds=[0]), [1], peak_memory_mb=300)
+    # The peak includes the slot's own memory, and the limit does not.
+    store.complete(store.submit(seeds=[1], memory_mb=100), [1], peak_memory_mb=300)
+    store.complete(store.submit(seeds=[2]), [1], peak_memory_mb=None)
+    reused = [store.status(store.submit(memory_mb=mb)).runs.reused for mb in (99, 100, 300)]
+    assert reused == [0, 1, 2]
 
 
 def test_a_run_waits_for_its_equal_in_flight_and_takes_its_result(store):

@@ -10,7 +10,6 @@ from itertools import count
 from typing import Any
 
 import billiard
-import psutil
 from billiard.process import current_process
 from billiard.util import get_logger
 from celery import signals
@@ -18,6 +17,7 @@ from celery.concurrency.asynpool import AsynPool
 from celery.concurrency.prefork import TaskPool
 from celery.worker.consumer import Consumer
 
+from lekbench.engine.processes import kill_tree
 from lekbench_store import attempts
 from lekbench_store.database import OUTAGE
 from lekbench_store.queue import Message
@@ -28,17 +28,6 @@ from lekbench_worker.slots import Slot
 from lekbench_worker.task import RunTask
 
 log = logging.getLogger(__name__)
-
-
-def kill_tree(pid: int) -> None:
-    """Kill a process with all that it started, such as a plug-in's outside solver."""
-    with suppress(psutil.NoSuchProcess):
-        root = psutil.Process(pid)
-        if pid != os.getpid():
-            root.suspend()  # So that it replaces none of them.
-        for process in [*root.children(recursive=True), root]:
-            with suppress(psutil.NoSuchProcess):
-                process.kill()
 
 
 def end_with_parent() -> None:

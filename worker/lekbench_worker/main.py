@@ -8,6 +8,7 @@ import secrets
 import signal
 import socket
 import time
+from collections.abc import Collection
 from contextlib import closing, suppress
 from multiprocessing.process import BaseProcess
 
@@ -16,6 +17,7 @@ from sqlalchemy.exc import DBAPIError
 
 from lekbench import runner
 from lekbench.algorithms.registry import describe_algorithms
+from lekbench.engine.processes import kill_tree
 from lekbench.errors import LekbenchError
 from lekbench_store import attempts
 from lekbench_store.checks import check_database
@@ -27,11 +29,12 @@ from lekbench_store.setups import Solver
 from lekbench_store.trouble import Trouble, explain, trouble_of
 from lekbench_store.workers import join_pool, sign_off
 from lekbench_worker.checks import check_broker_at_start
-from lekbench_worker.consumer import consume, kill_tree
+from lekbench_worker.consumer import consume
 from lekbench_worker.idleness import Idleness
 from lekbench_worker.link import Link
+from lekbench_worker.memory import watch_memory
 from lekbench_worker.slots import shared_slots
-from lekbench_worker.supervisor import Supervisor
+from lekbench_worker.supervisor import Supervisor, end_excess
 
 START_PATIENCE_SECONDS = 15
 
@@ -46,7 +49,7 @@ def local_solvers() -> list[Solver]:
     ]
 
 
-def _join(settings: Settings) -> str:
+def _join(settings: Settings, tags: Collection[str]) -> str:
     """The id of this worker's pool.
 
     The database may be restarting. If it stays away, its URL is more likely wrong, so give up.
@@ -57,7 +60,7 @@ def _join(settings: Settings) -> str:
         while True:
             try:
                 link.once(check_database)
-                return link.once(join_pool, solvers)
+                return link.once(join_pool, solvers, tags)
             except DBAPIError as error:
                 may_pass = isinstance(error, OUTAGE) and trouble_of(error) is not Trouble.LOGIN
                 if not may_pass or time.monotonic() > deadline:
@@ -72,11 +75,13 @@ def _leave(conn: Connection, worker: str) -> None:
     log.info("worker stopped; runs handed back: %d", count, extra={"worker": worker})
 
 
-def run_worker(settings: Settings, concurrency: int, idle_exit: float | None = None) -> None:
+def run_worker(
+    settings: Settings, concurrency: int, idle_exit: float | None = None, tags: Collection[str] = ()
+) -> None:
     """Compute `concurrency` runs at once, until SIGTERM, SIGINT or `idle_exit` idle seconds."""
     configure_logging(settings)
     check_broker_at_start(settings.broker())
-    pool = _join(settings)
+    pool = _join(settings, tags)
     runner.precompile()  # Before the fork, so once for all slots.
     gc.freeze()  # The collector would otherwise copy the shared pages into each slot's process.
     # Containers share host names and process ids, and two workers must never share a name.
@@ -98,7 +103,8 @@ def run_worker(settings: Settings, concurrency: int, idle_exit: float | None = N
             if idleness and link.insist(idleness.is_over_limit):
                 log.info("nothing to do for %g s, so leaving", idle_exit, extra={"worker": worker})
                 break
-            time.sleep(supervisor.interval)
+            if excess := watch_memory(slots, supervisor.interval):
+                link.insist(end_excess, excess)
     except KeyboardInterrupt:
         pass
     finally:

@@ -9,6 +9,8 @@ import os
 
 import psutil
 
+from lekbench.engine.processes import own_memory_mb
+from lekbench_store.attempts import Claim
 from lekbench_store.queue import Message
 
 _Ticket = ctypes.c_char * 36
@@ -28,16 +30,22 @@ class Slot(ctypes.Structure):
         ("revoked", _Ticket),
         ("computing", ctypes.c_bool),
         ("compiling", ctypes.c_bool),
-        ("budget_seconds", ctypes.c_double),
+        ("wall_limit", ctypes.c_double),  # 0 for none, as with the next two
+        ("cpu_limit", ctypes.c_double),
+        ("memory_mb", ctypes.c_int64),
+        ("base_mb", ctypes.c_double),  # The process's memory that is not the run's; 0 until known.
+        ("before_compiling_mb", ctypes.c_double),
         ("progress", ctypes.c_double),
         ("reports", ctypes.c_uint64),
     )
 
-    def occupy(self, message: Message, budget_seconds: float | None) -> None:
+    def occupy(self, message: Message, claim: Claim) -> None:
         self.ticket = b""
         self.pid, self.run_id = os.getpid(), message.run_id
-        self.budget_seconds, self.progress, self.computing = budget_seconds or 0, 0.0, False
-        self.compiling = False
+        self.wall_limit = claim.budget.get("seconds", 0)
+        self.cpu_limit = claim.budget.get("cpu_seconds", 0)
+        self.memory_mb, self.base_mb = claim.memory_mb or 0, 0.0
+        self.progress, self.computing, self.compiling = 0.0, False, False
         self.ticket = message.ticket.encode()
 
     def vacate(self) -> None:
@@ -46,10 +54,16 @@ class Slot(ctypes.Structure):
     def report(self, progress: float) -> None:
         self.progress = progress if 0 <= progress <= 1 else 1
         self.reports += 1
+        if self.memory_mb and not self.base_mb:
+            self.base_mb = own_memory_mb()[0]
         if self.revoked == self.ticket:
             raise Revoked
 
     def show_compiling(self, compiling: bool) -> None:
+        if self.base_mb and compiling:
+            self.before_compiling_mb = own_memory_mb()[0]
+        elif self.base_mb:
+            self.base_mb += own_memory_mb()[0] - self.before_compiling_mb
         self.compiling = compiling
 
     def is_busy(self) -> bool:

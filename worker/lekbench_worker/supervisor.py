@@ -2,59 +2,26 @@
 
 import logging
 import time
-from dataclasses import dataclass
 from math import inf
 
 import psutil
 from sqlalchemy import Connection
 
+from lekbench.engine.processes import kill_tree
 from lekbench_store import attempts
 from lekbench_store.database import check_schema
 from lekbench_store.obstacles import pool_lacks
 from lekbench_store.queue import Message
 from lekbench_store.settings import Settings
 from lekbench_store.workers import report_alive
-from lekbench_worker.consumer import kill_tree
+from lekbench_worker.memory import Excess
+from lekbench_worker.overrun import Watch
 from lekbench_worker.slots import Slot
 
 SECONDS_TO_OBEY = 0.9
-# A run under a time budget gets this on top, for setting up and for checking its solution.
-OVERTIME_SECONDS = 60
 SURVEY_SECONDS = 10
 
 log = logging.getLogger(__name__)
-
-
-@dataclass
-class _Watch:
-    """What the heartbeats have seen of one run."""
-
-    slot: Slot
-    reports: int = -1
-    age: float = 0
-    silence: float = 0
-    disobedience: float = 0
-
-    def advance(self, seconds: float, excused: bool) -> None:
-        if self.slot.computing:
-            charged = 0 if excused else seconds
-            self.age += charged
-            self.silence = self.silence + charged if self.slot.reports == self.reports else 0
-            self.reports = self.slot.reports
-            if self.slot.revoked == self.slot.ticket:
-                self.disobedience += seconds
-
-    def overdue(self, hang_seconds: float) -> str | None:
-        if budget := self.slot.budget_seconds:
-            limit = 1.1 * budget + min(OVERTIME_SECONDS, hang_seconds)
-            if self.age > limit:
-                return f"time limit: still running after {limit:.0f} s, on a budget of {budget:g} s"
-        elif self.silence > hang_seconds:
-            return (
-                f"time limit: the algorithm hung, with no progress for {hang_seconds:g} s; "
-                "if it is only slow, raise LEKBENCH_HANG_SECONDS"
-            )
-        return None
 
 
 def _can_run(pid: int) -> bool:
@@ -64,11 +31,17 @@ def _can_run(pid: int) -> bool:
         return False
 
 
+def end_excess(conn: Connection, excess: Excess) -> None:
+    log.error(excess.reason, extra={"run": excess.message.run_id})
+    attempts.fail(conn, excess.message, excess.reason)
+    kill_tree(excess.pid)
+
+
 class Supervisor:
     def __init__(self, settings: Settings, worker: str, pool: str, slots: list[Slot]) -> None:
         self.interval = min(1, settings.lease_seconds / 4)
         self._settings, self._worker, self._pool, self._slots = settings, worker, pool, slots
-        self._watches: dict[Message, _Watch] = {}
+        self._watches: dict[Message, Watch] = {}
         self._last_beat = time.monotonic()
         self._surveyed = -inf
         self._told: set[str] = set()
@@ -97,7 +70,7 @@ class Supervisor:
         # Time in which this process was frozen, and the runs with it, does not count against them.
         seconds, self._last_beat = min(now - self._last_beat, 2 * self.interval), now
         self._watches = {
-            message: self._watches.get(message) or _Watch(slot)
+            message: self._watches.get(message) or Watch(slot)
             for slot in self._slots
             if (message := slot.message()) and _can_run(slot.pid)
         }

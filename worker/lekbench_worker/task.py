@@ -1,10 +1,12 @@
 """One run, from claim to result, in the process of a slot."""
 
 import logging
+import os
 import traceback
 from functools import lru_cache
 
 from lekbench import runner
+from lekbench.engine.processes import TooMuchMemory, forget_highest_memory, kill_tree
 from lekbench.errors import LekbenchError
 from lekbench.schemas.budget import Budget
 from lekbench.schemas.result import Result
@@ -27,7 +29,7 @@ class RunTask:
         self._lease = settings.lease_seconds
         self._worker = worker
         self._link = Link(settings.database_url, MOST_REFUSALS)
-        # Runs come instance by instance, so a few are enough.
+        # Runs come in blocks of one instance. More would swell the memory of every run.
         self._instance = lru_cache(maxsize=4)(lambda key: self._link.insist(load_content, key))
 
     def __call__(self, message: Message, slot: Slot) -> None:
@@ -41,7 +43,7 @@ class RunTask:
         if claim is None:
             return
         about = {"run": message.run_id, "experiment": claim.experiment_id, "attempt": claim.attempt}
-        slot.occupy(message, claim.budget.get("seconds"))
+        slot.occupy(message, claim)
         try:
             result = self._compute(claim, slot)
             if self._link.insist(attempts.finish, message, claim, self._worker, result):
@@ -55,6 +57,8 @@ class RunTask:
             kind = "" if isinstance(error, LekbenchError) else f"{type(error).__name__}: "
             reason, trace = redact(f"{kind}{error}"), redact(traceback.format_exc())
             self._link.insist(attempts.fail, message, reason, trace)
+            if isinstance(error, TooMuchMemory):
+                kill_tree(os.getpid())  # A plug-in may hold on to it, so the slot starts afresh.
         finally:
             slot.vacate()
 
@@ -72,6 +76,9 @@ class RunTask:
                     f"the run needs {claim.algorithm} version {claim.version}, but the code on "
                     f"{self._worker} has changed to {setup.version}; restart that worker"
                 )
-            return runner.run(instance, setup, claim.seed, slot.report, slot.show_compiling)
+            forget_highest_memory()
+            return runner.run(
+                instance, setup, claim.seed, slot.report, slot.show_compiling, claim.memory_mb
+            )
         finally:
             slot.computing = False

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from lekbench.errors import LekbenchError
-from lekbench_cli.options import PluginFiles
+from lekbench_cli.options import PluginFiles, Tags
 from lekbench_cli.output import JsonFlag, print_json
 
 Check = Annotated[
@@ -42,6 +42,7 @@ def worker(
         int | None, typer.Option(min=1, max=1024, help="Runs at once. Default: one per core.")
     ] = None,
     plugin: PluginFiles = None,
+    tag: Tags = None,
     idle_exit: Annotated[
         int | None,
         typer.Option(
@@ -55,14 +56,20 @@ def worker(
         _check_worker()
         return
 
+    from lekbench_worker.threads import limit_threads
+
+    limit_threads()
+
     from lekbench.client.stack_folder import usable_cores
     from lekbench.plugins import load_plugins
+    from lekbench.schemas.spec import check_tag
     from lekbench_store.settings import Settings
     from lekbench_worker.main import run_worker
 
+    tags = [check_tag(word) for word in tag or ()]
     settings = Settings.from_environment()
     load_plugins(plugin or [])
-    run_worker(settings, concurrency or usable_cores(), idle_exit)
+    run_worker(settings, concurrency or usable_cores(), idle_exit, tags)
 
 
 def migrate(as_json: JsonFlag = False) -> None:

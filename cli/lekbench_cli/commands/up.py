@@ -1,5 +1,6 @@
 """`lekbench up`."""
 
+import os
 import shlex
 import signal
 import socket
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lekbench_cli.options import DataDir, PluginFiles, Workers
+from lekbench_cli.options import DataDir, PluginFiles, Tags, Workers
 from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ def up(
     ] = None,
     workers: Workers = None,
     plugin: PluginFiles = None,
+    tag: Tags = None,
     as_json: JsonFlag = False,
     temporary: Annotated[bool, typer.Option("--temporary", hidden=True)] = False,
 ) -> None:
@@ -35,9 +37,11 @@ def up(
     folder = StackFolder(data_dir)
 
     from lekbench.plugins import load_plugins
+    from lekbench.schemas.spec import check_tag
     from lekbench_cli.embedded.launcher import Launcher, Plan
     from lekbench_cli.embedded.ownership import in_use, own_or_find
 
+    os.environ["LEKBENCH_TAGS"] = " ".join(map(check_tag, tag or ()))  # For its workers.
     if plugin and not temporary:
         with stdout_reserved():
             load_plugins(plugin)  # Here a faulty one is reported once, and not by each child.

@@ -10,9 +10,8 @@ from numpy.typing import ArrayLike
 
 from lekbench.engine.clock import Clock
 from lekbench.engine.ledger import UNLIMITED, Ledger, budget_spent, new_ledger, record
-from lekbench.engine.processes import too_much_memory
+from lekbench.engine.processes import TooMuchMemory
 from lekbench.engine.trace import add_point
-from lekbench.errors import LekbenchError
 from lekbench.jit.compiling import Array, compiled, kernel
 from lekbench.jit.costs import cost_of
 from lekbench.jit.rng import new_rng
@@ -106,8 +105,8 @@ class Search:
         return any(spent > deadline(limit) for spent, limit in self._times())
 
     def check_memory(self) -> None:
-        if self.memory_mb and (peak := self.clock.meter.peak_memory_mb) > self.memory_mb:
-            raise LekbenchError(too_much_memory(peak, self.memory_mb))
+        if self.memory_mb and (added := self.clock.meter.added_memory_mb) > self.memory_mb:
+            raise TooMuchMemory(added, self.memory_mb)
 
     def _times(self) -> list[tuple[float, float]]:
         """What is spent and what is allowed, for each limit on time."""
@@ -187,5 +186,6 @@ class Search:
             self.seconds_to_best = round(now - (evaluations - evaluation) * pace, 6)
             if cost < self.infeasible_from:
                 objective = self.instance.objective_of(cost)
-                add_point(self.trace, TracePoint(evaluation, self.seconds_to_best, objective))
+                point = TracePoint(evaluation, self.seconds_to_best, objective)
+                add_point(self.trace, point, timed=bool(self.budget.time_limit))
         tally.improvements = 0

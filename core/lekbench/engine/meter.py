@@ -53,7 +53,9 @@ class Meter:
         self._cpu_seconds = self.peak_memory_mb = self._next_survey = 0.0
         self._company = self._company_at_survey = _run_threads
         self._thread_seconds = self._process_seconds = self._children_seconds = 0.0
-        self._highest_mb = 0.0
+        # What the run itself took at most: not what the process held before, or took to compile.
+        self.added_memory_mb = 0.0
+        self._highest_mb = self._resident_mb = self._base_mb = 0.0
         self._read(survey=True, charge=False)
 
     def cpu_seconds(self, fresh: bool = False) -> float:
@@ -83,7 +85,7 @@ class Meter:
             self.cpu_seconds(fresh=True)
             self._probe, self._children_seconds, self._next_survey = probe, 0.0, 0.0
             if alone:
-                self._counts_host, self.peak_memory_mb = False, 0.0
+                self._counts_host, self.peak_memory_mb, self.added_memory_mb = False, 0.0, 0.0
         try:
             yield
         finally:
@@ -115,12 +117,16 @@ class Meter:
             host = max(resident + children.memory_mb * ours, highest * (highest > self._highest_mb))
             memory = host if self._counts_host else children.memory_mb
             self.peak_memory_mb = max(self.peak_memory_mb, memory)
+            added = memory - self._base_mb * self._counts_host
+            self.added_memory_mb = max(self.added_memory_mb, added)
+        else:
+            self._base_mb += resident - self._resident_mb
         if not (charge and ours):
             self._children_seconds = children.cpu_seconds
         elif children.cpu_seconds > self._children_seconds:
             self._cpu_seconds += children.cpu_seconds - self._children_seconds
             self._children_seconds = children.cpu_seconds
-        self._company_at_survey, self._highest_mb = company, highest
+        self._company_at_survey, self._highest_mb, self._resident_mb = company, highest, resident
         self._next_survey = time.monotonic() + (_PROBE_SECONDS if self._probe else _SURVEY_SECONDS)
 
     def _unannounced_children(self) -> Usage:

@@ -1,4 +1,4 @@
-"""What the system says of processes: their children, CPU time and resident memory."""
+"""Trees of processes: their CPU time, their resident memory, and their end."""
 
 import os
 import re
@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 import psutil
 
+from lekbench.errors import LekbenchError
+
 _MB = 2**20
 _LISTS_CHILDREN = Path(f"/proc/self/task/{os.getpid()}/children").exists()
 
@@ -16,6 +18,14 @@ _LISTS_CHILDREN = Path(f"/proc/self/task/{os.getpid()}/children").exists()
 class Usage(NamedTuple):
     cpu_seconds: float = 0.0
     memory_mb: float = 0.0
+
+
+class TooMuchMemory(LekbenchError):
+    def __init__(self, taken_mb: float, limit_mb: int) -> None:
+        super().__init__(
+            f"memory limit: the run took {taken_mb:,.0f} MB, and memory_mb allows {limit_mb:,}; "
+            "raise memory_mb, or let the algorithm take less"
+        )
 
 
 def children_of(pid: int) -> set[int]:
@@ -29,6 +39,16 @@ def children_of(pid: int) -> set[int]:
     return found
 
 
+def _resident(process: psutil.Process, counted: list[int]) -> int:
+    parent = process.ppid()
+    # A fork shares its parent's pages. Telling them apart is slow, so only forks get that.
+    if parent in counted or parent == os.getpid():
+        with suppress(psutil.Error):
+            if process.cmdline() == psutil.Process(parent).cmdline():
+                return int(process.memory_full_info().uss)
+    return int(process.memory_info().rss)
+
+
 def usage_of_trees(roots: Iterable[int]) -> Usage:
     """The CPU time so far, and the memory now, of these processes and all below them."""
     cpu_seconds, resident, pids = 0.0, 0, list(roots)
@@ -36,7 +56,7 @@ def usage_of_trees(roots: Iterable[int]) -> Usage:
         with suppress(psutil.Error):
             process = psutil.Process(pid)
             cpu_seconds += sum(process.cpu_times()[:4])
-            resident += process.memory_info().rss
+            resident += _resident(process, pids)
             pids += children_of(pid).difference(pids)
     return Usage(cpu_seconds, resident / _MB)
 
@@ -56,8 +76,12 @@ def forget_highest_memory() -> None:
         Path("/proc/self/clear_refs").write_text("5")
 
 
-def too_much_memory(used_mb: float, limit_mb: int) -> str:
-    return (
-        f"memory limit: the run took {used_mb:,.0f} MB, and memory_mb allows {limit_mb:,}; "
-        "raise memory_mb, or let the algorithm take less"
-    )
+def kill_tree(pid: int) -> None:
+    """Kill a process with all that it started, such as a plug-in's outside solver."""
+    with suppress(psutil.NoSuchProcess):
+        root = psutil.Process(pid)
+        if pid != os.getpid():
+            root.suspend()  # So that it replaces none of them.
+        for process in [*root.children(recursive=True), root]:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()

@@ -18,7 +18,10 @@ from lekbench.parsing.tables import Row
 
 _OF_A_RUN = ("state", "feasible", "generations", "evaluations", "seconds", "cpu", "maximize")
 # The columns of an export that vary between runs without making them unlike.
-_INCIDENTAL = ("id", "attempts", "reused", "worker", "error")
+_INCIDENTAL = (
+    *("id", "attempts", "reused", "worker", "error"),
+    *("cpu_seconds", "peak_memory_mb", "seconds_limit", "cpu_seconds_limit"),
+)
 _Axis = Literal["row", "column"]
 
 
