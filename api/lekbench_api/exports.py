@@ -10,13 +10,16 @@ from lekbench.analysis.answer import Comparison
 from lekbench.analysis.exports.iohprofiler import export_iohprofiler
 from lekbench.analysis.exports.latex import export_latex
 from lekbench.analysis.exports.runs import export_csv, export_json
-from lekbench.analysis.models import Scale
+from lekbench.analysis.models import Metric, Scale
+from lekbench.errors import InputError
 from lekbench.problems.base import Instance
 from lekbench.replies import Run, RunDetail
 from lekbench_api.instances import load_instance
 from lekbench_store.experiments import get_status, resolved_spec
 from lekbench_store.runs import all_runs
 from lekbench_store.summary import get_summary
+
+MAX_TRACED_RUNS = 100_000
 
 Format = Literal["csv", "json", "latex", "iohprofiler", "html"]
 
@@ -41,10 +44,24 @@ class Tests(NamedTuple):
     control: str | None = None
     scale: Scale = "objective"
     alpha: float = 0.05
+    metric: Metric = "objective"
+
+
+def runs_to_compare(engine: Engine, experiment: int, traced: bool) -> Iterator[Run]:
+    if not traced:
+        return all_runs(engine, Run, experiment)
+    with engine.connect() as conn:
+        if get_status(conn, experiment).runs.succeeded > MAX_TRACED_RUNS:
+            raise InputError(
+                f"the service computes this metric for up to {MAX_TRACED_RUNS:,} runs; pass "
+                "experiment.runs(details=True) to lekbench.analysis.compare instead"
+            )
+    return all_runs(engine, RunDetail, experiment)
 
 
 def compare_experiment(engine: Engine, experiment: int, tests: Tests) -> Comparison:
-    return analysis.compare(all_runs(engine, Run, experiment), **tests._asdict())
+    runs = runs_to_compare(engine, experiment, tests.metric != "objective")
+    return analysis.compare(runs, **tests._asdict())
 
 
 def report(engine: Engine, experiment: int, tests: Tests) -> str:
@@ -58,7 +75,7 @@ def report(engine: Engine, experiment: int, tests: Tests) -> str:
     with engine.connect() as conn:
         summary, resolved = get_summary(conn, experiment), resolved_spec(conn, experiment)
     detailed = resolved.spec.run_count() <= MAX_DETAILED_RUNS
-    runs = all_runs(engine, RunDetail if detailed else Run, experiment)
+    runs = runs_to_compare(engine, experiment, detailed or tests.metric != "objective")
     return html_report(runs, summary, resolved, find_instance=find_instance, **tests._asdict())
 
 

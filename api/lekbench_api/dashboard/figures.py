@@ -92,7 +92,9 @@ async def experiment_figure(
     paper: ChosenPaper,
     tests: ChosenTests,
 ) -> Response:
-    figure = await service.drawing.cached(jobs.experiment_figure, paper, edition, name, tests.alpha)
+    figure = await service.drawing.cached(
+        jobs.experiment_figure, paper, edition, name, tests.alpha, tests.metric
+    )
     return _reply(request, figure, paper, f"experiment-{edition.id}-{name}")
 
 

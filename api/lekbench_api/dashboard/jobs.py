@@ -12,15 +12,16 @@ from sqlalchemy import Engine
 
 from lekbench import analysis
 from lekbench.analysis.answer import Comparison
+from lekbench.analysis.models import Metric
 from lekbench.analysis.palette import looks
 from lekbench.analysis.results import Results
 from lekbench.errors import InputError
 from lekbench.problems.registry import known_problem
-from lekbench.replies import ExperimentStatus, ResolvedSpec, Run, RunDetail
-from lekbench_api.exports import Tests
+from lekbench.replies import ExperimentStatus, ResolvedSpec, Run
+from lekbench_api.exports import Tests, runs_to_compare
 from lekbench_api.instances import load_instance
 from lekbench_store.experiments import resolved_spec
-from lekbench_store.runs import all_runs, get_run
+from lekbench_store.runs import get_run
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -69,7 +70,7 @@ def review(engine: Engine, edition: Edition, tests: Tests) -> Review | str:
     best: dict[str, tuple[float, Run]] = {}
 
     def runs() -> Iterator[Run]:
-        for run in all_runs(engine, Run, edition.id):
+        for run in runs_to_compare(engine, edition.id, tests.metric != "objective"):
             if run.objective is not None:
                 cost = -run.objective if run.maximize else run.objective
                 if run.instance not in best or cost < best[run.instance][0]:
@@ -113,11 +114,11 @@ def _drawn(paper: Paper, plot: Callable[..., "Figure"]) -> bytes | str:
 @lru_cache(maxsize=2)
 def _results(engine: Engine, edition: Edition, with_traces: bool) -> Results:
     """A page asks for several figures of the same runs."""
-    return Results.of(all_runs(engine, RunDetail if with_traces else Run, edition.id))
+    return Results.of(runs_to_compare(engine, edition.id, with_traces))
 
 
 def experiment_figure(
-    engine: Engine, paper: Paper, edition: Edition, name: str, alpha: float
+    engine: Engine, paper: Paper, edition: Edition, name: str, alpha: float, metric: Metric
 ) -> bytes | str:
     from lekbench.analysis.figures.drawings import TRACED, drawings
     from lekbench.analysis.report.page import MAX_DETAILED_RUNS
@@ -126,8 +127,9 @@ def experiment_figure(
         return f"traces are drawn for up to {MAX_DETAILED_RUNS:,} runs"
 
     def plot(**look: object) -> "Figure":
-        results = _results(engine, edition, name in TRACED)
-        return drawings(results, analysis.compare(results, alpha=alpha))[name].plot(**look)
+        results = _results(engine, edition, name in TRACED or metric != "objective")
+        comparison = analysis.compare(results, alpha=alpha, metric=metric)
+        return drawings(results, comparison)[name].plot(**look)
 
     return _drawn(paper, plot)
 

@@ -7,7 +7,7 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 
 from lekbench.analysis.answer import Comparison
-from lekbench.analysis.models import Scale
+from lekbench.analysis.models import Metric, Scale
 from lekbench.replies import Page, Run, RunDetail, State, Summary
 from lekbench_api import exports
 from lekbench_api.context import Service
@@ -21,8 +21,9 @@ async def _tests(
     control: Annotated[str | None, Query(description="By default the best ranked.")] = None,
     scale: Annotated[Scale, Query(description="What Quade and Wilcoxon weigh.")] = "objective",
     alpha: Annotated[float, Query(ge=1e-6, le=0.5, description="The significance level.")] = 0.05,
+    metric: Annotated[Metric, Query(description="What is ranked and tested.")] = "objective",
 ) -> exports.Tests:
-    return exports.Tests(control, scale, alpha)
+    return exports.Tests(control, scale, alpha, metric)
 
 
 ChosenTests = Annotated[exports.Tests, Depends(_tests)]
@@ -68,7 +69,7 @@ async def get_comparison(
 async def export_experiment(
     service: Service, experiment: ExperimentId, tests: ChosenTests, format: exports.Format = "csv"
 ) -> StreamingResponse:
-    """A file to keep. `control`, `scale` and `alpha` apply to the HTML report."""
+    """A file to keep. `control`, `scale`, `alpha` and `metric` apply to the HTML report."""
     if format == "html":
         pieces = iter([(await service.drawing.run(exports.report, experiment, tests)).encode()])
     else:

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from lekbench.errors import InputError
+from lekbench_cli.options import Metric
 from lekbench_cli.output import JsonFlag, print_json, print_table
 
 if TYPE_CHECKING:
@@ -38,6 +40,7 @@ def compare(
         Literal["objective", "gap"], typer.Option(help="What Quade's and Wilcoxon's tests weigh.")
     ] = "objective",
     alpha: Annotated[float, typer.Option(help="The level of significance.")] = 0.05,
+    metric: Metric = "objective",
     value: Annotated[
         str | None, typer.Option(metavar="COLUMN", help="The column or measure to compare.")
     ] = None,
@@ -69,6 +72,7 @@ def compare(
     from lekbench.analysis import display
     from lekbench.analysis.tables.reader import read_results
     from lekbench.analysis.tables.reading import Choices
+    from lekbench.analysis.tables.traced import read_traced_runs
 
     choices = Choices(
         value=value,
@@ -79,9 +83,17 @@ def compare(
         where=where or (),
         transpose=transpose,
     )
-    results = read_results(table, choices, maximize=maximize, encoding=encoding)
+    if metric == "objective":
+        results = read_results(table, choices, maximize=maximize, encoding=encoding)
+    elif maximize or choices != Choices():
+        raise InputError(
+            f"--metric {metric} reads all runs of an export as they are; "
+            "leave out --maximize and the flags that choose rows and columns"
+        )
+    else:
+        results = read_traced_runs(table, encoding)
     reading = results.reading.sentences()
-    comparison = analysis.compare(results, control=control, scale=scale, alpha=alpha)
+    comparison = analysis.compare(results, control=control, scale=scale, alpha=alpha, metric=metric)
     if plot:
         analysis.save_figure(analysis.plot_ranks(comparison), plot)
     if report:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lekbench.errors import InputError, unknown_name
-from lekbench_cli.options import DataDir, PluginFiles, Url, Workers
+from lekbench_cli.options import DataDir, Metric, PluginFiles, Url, Workers
 from lekbench_cli.output import JsonFlag, note, print_json, print_table
 
 if TYPE_CHECKING:
@@ -153,6 +153,7 @@ def report(
         Scale, typer.Option(help="What Quade's and Wilcoxon's tests weigh.")
     ] = Scale.OBJECTIVE,
     alpha: Annotated[float, typer.Option(help="The level of significance.")] = 0.05,
+    metric: Metric = "objective",
     url: Url = None,
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
@@ -161,8 +162,12 @@ def report(
     from lekbench_cli.following import print_verdict
 
     with _opened(which, url, data_dir) as experiment:
-        comparison = experiment.comparison(control=control, scale=scale.value, alpha=alpha)
-        experiment.export(output, "html", control=control, scale=scale.value, alpha=alpha)
+        comparison = experiment.comparison(
+            control=control, scale=scale.value, alpha=alpha, metric=metric
+        )
+        experiment.export(
+            output, "html", control=control, scale=scale.value, alpha=alpha, metric=metric
+        )
     if as_json:
         print_json(comparison)
     else:

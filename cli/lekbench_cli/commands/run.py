@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from lekbench.errors import InputError
-from lekbench_cli.options import DataDir, PluginFiles, Url, Workers
+from lekbench_cli.options import DataDir, Metric, PluginFiles, Url, Workers
 from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
 
 
@@ -17,6 +17,7 @@ def run(
     data_dir: DataDir = None,
     workers: Workers = None,
     report: Annotated[Path | None, typer.Option(help="Write an HTML report here.")] = None,
+    metric: Metric = "objective",
     plugin: PluginFiles = None,
     as_json: JsonFlag = False,
 ) -> None:
@@ -45,9 +46,9 @@ def run(
             with suppress(Rejected):
                 if len(parsed.variants()) > 1:
                     print()
-                    print_verdict(experiment.comparison())
+                    print_verdict(experiment.comparison(metric=metric))
         if report:
-            note(f"Report: {experiment.export(report, 'html')}")
+            note(f"Report: {experiment.export(report, 'html', metric=metric)}")
         state = experiment.status().state
     if state != State.SUCCEEDED:
         raise typer.Exit(1)

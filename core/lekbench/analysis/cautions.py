@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from math import comb
 
+from lekbench.analysis.fairness import unfair_time
+from lekbench.analysis.metric_wording import missed_targets
 from lekbench.analysis.models import Findings
 from lekbench.analysis.results import Results
 from lekbench.analysis.wording import count, listing, objective
@@ -19,7 +21,9 @@ def cautions(results: Results, comparison: Findings) -> list[str]:
     return [
         *results.remarks,
         *_missing_runs(results, comparison),
-        *_infeasible_runs(results),
+        *unfair_time(results),
+        *(_infeasible_runs(results) if comparison.metric == "objective" else ()),
+        *missed_targets(comparison),
         *_uneven_seeds(results, comparison),
         *_mixed_settings(results),
         *_small_samples(results, comparison),
@@ -132,7 +136,8 @@ def _even(amounts: Collection[float | None]) -> bool:
 
 def _why_unequal(results: Results, comparison: Findings, names: tuple[str, str]) -> str:
     """Plain runs do not carry their budget, but what they have in common shows it."""
-    if _even([s.mean_seconds for s in comparison.standings if s.algorithm in names]):
+    pair = [standing for standing in comparison.standings if standing.algorithm in names]
+    if _even([s.mean_seconds for s in pair]) or _even([s.mean_cpu_seconds for s in pair]):
         return "They had equal time, so the verdict also reflects the speed of their code."
     first, second = map(results.generations.get, names)
     if first and first == second:

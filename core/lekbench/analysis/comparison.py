@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import get_args
 
+from lekbench.analysis import metrics
 from lekbench.analysis.answer import Comparison
 from lekbench.analysis.cautions import cautions
-from lekbench.analysis.models import Scale
+from lekbench.analysis.models import Metric, Scale
 from lekbench.analysis.results import PlainTable, Results, Runs
 from lekbench.analysis.statistics import decisions, omnibus, one_instance, pairwise
 from lekbench.analysis.statistics.ranking import Scores
@@ -22,19 +23,23 @@ def compare(
     control: str | None = None,
     scale: Scale = "objective",
     alpha: float = 0.05,
+    metric: Metric = "objective",
 ) -> Comparison:
     """Compare the algorithms of an experiment's runs, or of results from `lekbench.solve`.
 
     Pass unfinished and failed runs too, so that the comparison can flag them. A mapping from
     labels to runs tells apart settings of one algorithm. `control` is the algorithm that the
     others are tested against: by default the best ranked. `scale` is what Quade's and Wilcoxon's
-    tests weigh: differences in the objective, or in the gap.
+    tests weigh: differences in the objective, or in the gap. Any other `metric` than the objective
+    needs the runs' details.
     """
     if not 1e-6 <= alpha <= 0.5:
         raise InputError(f"alpha is {alpha:g}; give a level from 0.000001 to 0.5, such as 0.05")
     if scale not in get_args(Scale):
         raise unknown_name("scale", str(scale), get_args(Scale))
-    results = Results.of(runs)
+    if metric not in get_args(Metric):
+        raise unknown_name("metric", str(metric), get_args(Metric))
+    results = scored = Results.of(runs)
     if control is not None and control not in results.algorithms:
         raise unknown_name("control", control, results.algorithms)
     maximized = [name for name in results.instances if results.sign(name) < 0]
@@ -47,11 +52,16 @@ def compare(
         maximized=maximized,
         alpha=alpha,
         control=control,
+        metric=metric,
     )
+    if metric != "objective":
+        comparison.time_unit = metrics.unit_of(results, metric)
+        scored = metrics.measured(results, metric, comparison.time_unit)
+        metrics.add_measurements(scored, comparison)
     if comparison.instances:
-        _add_tests(results, _scores(results, comparison), comparison)
+        _add_tests(results, scored, comparison)
     if len(comparison.algorithms) > 1:
-        _add_decisions(results, comparison)
+        _add_decisions(scored, comparison)
     comparison.verdict = verdict(results, comparison)
     comparison.warnings[:0] = cautions(results, comparison)
     return comparison
@@ -87,9 +97,10 @@ def _scores(results: Results, comparison: Comparison) -> Scores:
     return Scores.of(results, comparison.instances, units)
 
 
-def _add_tests(results: Results, scores: Scores, comparison: Comparison) -> None:
+def _add_tests(results: Results, scored: Results, comparison: Comparison) -> None:
     """Fill in the standings, and those of the other tests that the results allow."""
     names, instances, alpha = comparison.algorithms, comparison.instances, comparison.alpha
+    scores = _scores(scored, comparison)
     ranks = scores.ranks()
     resample = sum(cell.runs for cell in results.cells.values()) <= MAX_RESAMPLED_RUNS
     if not resample:
@@ -97,7 +108,7 @@ def _add_tests(results: Results, scores: Scores, comparison: Comparison) -> None
     comparison.standings = standings(results, instances, ranks, alpha, resample)
     control = comparison.control = comparison.control or comparison.standings[0].algorithm
     if len(names) > 1:
-        comparison.mann_whitney = pairwise.duels(results, instances, control, alpha)
+        comparison.mann_whitney = pairwise.duels(scored, instances, control, alpha)
         comparison.win_tie_loss = pairwise.tallies(comparison.mann_whitney)
     if len(names) > 1 and len(instances) > 1:
         comparison.friedman = omnibus.friedman(ranks, names)

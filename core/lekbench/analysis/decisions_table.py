@@ -10,7 +10,11 @@ MOST_DECISIONS = 45
 
 
 def decisions_table(
-    decisions: Sequence[Decision], alpha: float, needed: int, across: str = "instances"
+    decisions: Sequence[Decision],
+    alpha: float,
+    needed: int,
+    across: str = "instances",
+    counted: str = "feasible runs",
 ) -> Table:
     def row(decision: Decision) -> list[str | Entry]:
         interval = decision.difference_interval
@@ -40,7 +44,7 @@ def decisions_table(
             "the instances that the one ahead wins, ties and loses."
         )
     if any(decision.by_feasibility for decision in decisions):
-        note += " A star marks pairs where a larger share of feasible runs counted as 100%."
+        note += f" A star marks pairs where a larger share of {counted} counted as 100%."
     if len(decisions) > MOST_DECISIONS:
         note += f" These are the first {MOST_DECISIONS} pairs; the JSON holds {len(decisions):,}."
     header = ["Ahead", "Behind", "Difference %", *spread, "p", "Significant"]
@@ -51,5 +55,9 @@ def decisions_table(
 def verdict_table(comparison: Findings) -> Table:
     needed = comparison.instances_needed or 0
     return decisions_table(
-        comparison.decisions, comparison.alpha, needed, comparison.decided_across
+        comparison.decisions,
+        comparison.alpha,
+        needed,
+        comparison.decided_across,
+        comparison.runs_that_count,
     )

@@ -2,6 +2,7 @@
 
 from lekbench.analysis.decisions_table import verdict_table as verdict_table
 from lekbench.analysis.leaders import Leaders, by_instance, direction_of
+from lekbench.analysis.metric_wording import measurements_table as measurements_table
 from lekbench.analysis.models import AlgorithmStanding, Findings, OmnibusTest
 from lekbench.analysis.text_table import Entry as Entry
 from lekbench.analysis.text_table import Table as Table
@@ -11,6 +12,10 @@ from lekbench.replies import Summary, SummaryRow
 
 
 def _weighs(comparison: Findings) -> str:
+    if comparison.metric != "objective":
+        return (
+            "relative values of the metric" if comparison.scale == "gap" else "the metric as it is"
+        )
     return "gaps" if comparison.scale == "gap" else "raw objectives"
 
 
@@ -27,6 +32,7 @@ def standings_table(comparison: Findings) -> Table:
             ),
             "Evaluations": fixed(standing.mean_evaluations, 0),
             "Seconds": significant(standing.mean_seconds),
+            "CPU seconds": significant(standing.mean_cpu_seconds),
             "Infeasible": fixed(standing.infeasible_runs or None, 0),
         }
 
@@ -34,6 +40,8 @@ def standings_table(comparison: Findings) -> Table:
     header = list(dict.fromkeys(key for row in rows[:1] for key in row))
     header = [key for key in header if any(row[key] != NOTHING for row in rows)]
     note = "Averages over the instances. A lower rank or gap is better."
+    if comparison.metric != "objective":
+        note += f" Ranks are by {comparison.metric.replace('_', ' ')}, and gaps by the last result."
     if any(s.infeasible_runs and s.mean_gap_percent is None for s in comparison.standings):
         note += " A mean gap takes a feasible run on every instance."
     return Table("Standings", header, [[row[key] for key in header] for row in rows], note=note)
@@ -112,6 +120,7 @@ def comparison_tables(comparison: Findings) -> list[Table]:
     parts = (
         standings_table,
         verdict_table,
+        measurements_table,
         omnibus_table,
         post_hoc_table,
         wilcoxon_table,
@@ -148,7 +157,7 @@ def summary_table(summary: Summary) -> Table:
     """One row for each algorithm on each instance."""
     leaders = {name: Leaders.of(row.values()) for name, row in by_instance(summary.rows).items()}
     header = ["Instance", "Algorithm", "Runs", "Best", "Mean", "SD", "Worst", "Best gap %"]
-    header += ["Mean gap %", "Evaluations", "Seconds", "To best"]
+    header += ["Mean gap %", "Evaluations", "Seconds", "CPU seconds", "To best", "Peak MB"]
     rows: list[list[str | Entry]] = [
         [
             row.instance,
@@ -162,7 +171,9 @@ def summary_table(summary: Summary) -> Table:
             fixed(row.gap_mean_percent),
             fixed(row.mean_evaluations, 0),
             fixed(row.mean_seconds, 3),
+            fixed(row.mean_cpu_seconds, 3),
             fixed(row.mean_seconds_to_best, 3),
+            fixed(row.peak_memory_mb, 0),
         ]
         for row in summary.rows
     ]

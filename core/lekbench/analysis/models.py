@@ -7,6 +7,8 @@ from pydantic import Field
 from lekbench.support.models import Reply
 
 Scale = Literal["objective", "gap"]
+Metric = Literal["objective", "primal_integral", "time_to_target"]
+Unit = Literal["evaluations", "seconds", "cpu_seconds"]
 
 
 class OmnibusTest(Reply):
@@ -96,6 +98,17 @@ class AlgorithmStanding(Reply):
     mean_evaluations: float | None
     mean_seconds: float | None
     infeasible_runs: int
+    mean_cpu_seconds: float | None = None
+
+
+class Measurement(Reply):
+    """The primal integral or the time to the target, of one algorithm on one instance."""
+
+    instance: str
+    algorithm: str
+    mean: float | None = Field(description="Over the runs that are no misses.")
+    runs: int
+    misses: int
 
 
 class Findings(Reply):
@@ -112,6 +125,9 @@ class Findings(Reply):
     maximize: bool = Field(description="Whether higher is better on every instance.")
     maximized: list[str] = Field(default=[], description="The instances where higher is better.")
     alpha: float
+    metric: Metric = Field(default="objective", description="What is ranked and tested.")
+    time_unit: Unit | None = Field(default=None, description="What that metric counts time in.")
+    measurements: list[Measurement] = Field(default=[], description="Empty for the objective.")
     decisions: list[Decision] = Field(default=[], description="What the verdict rests on.")
     decided_across: Literal["instances", "runs"] = Field(
         default="instances", description="Wilcoxon's test or, on a single instance, Mann-Whitney's."
@@ -132,3 +148,8 @@ class Findings(Reply):
     wilcoxon: list[Pair] = []
     mann_whitney: list[Duel] = []
     win_tie_loss: dict[str, Tally] = {}
+
+    @property
+    def runs_that_count(self) -> str:
+        """Those whose share on an instance decides before any mean."""
+        return "runs that reach the target" if self.metric == "time_to_target" else "feasible runs"

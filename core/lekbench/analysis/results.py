@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from lekbench.errors import InputError
 from lekbench.replies import Run, RunDetail, State, SummaryRow
+from lekbench.schemas.budget import Budget
 from lekbench.schemas.result import Result
 
 MAX_CELLS = 100_000
@@ -39,6 +40,10 @@ class Cell:
     seeds: list[object] = field(default_factory=list)
     evaluations: list[float] = field(default_factory=list)
     seconds: list[float] = field(default_factory=list)
+    cpu_seconds: list[float] = field(default_factory=list)
+    # The seconds and CPU seconds of each run whose work a limit on wall time decided.
+    under_wall_limit: list[tuple[float, float]] = field(default_factory=list)
+    budgets: set[Budget] = field(default_factory=set)
     # One for each run that came with its trace: rows of evaluation, seconds and objective.
     traces: list[Floats] = field(default_factory=list)
     # The first two that differ, since one label should stand for one.
@@ -153,10 +158,10 @@ class Results:
             cell.evaluations.append(run.evaluations)
         if run.generations:
             self.generations[label] = max(run.generations, self.generations.get(label, 0))
-        if run.seconds is not None:
-            cell.seconds.append(run.seconds)
+        _add_times(cell, run)
         if isinstance(run, RunDetail | Result):
             cell.traces.append(_closed_trace(run))
+            cell.budgets.add(run.budget)
             setting = (run.params, run.budget)
             if len(cell.settings) < 2 and setting not in cell.settings:
                 cell.settings.append(setting)
@@ -193,8 +198,26 @@ def _not_runs(given: object) -> InputError:
     )
 
 
+def _add_times(cell: Cell, run: Record) -> None:
+    if run.seconds is not None:
+        cell.seconds.append(run.seconds)
+    if run.cpu_seconds is None:
+        return
+    cell.cpu_seconds.append(run.cpu_seconds)
+    if isinstance(run, RunDetail | Result):
+        wall_limit, cpu_limit = run.budget.seconds, run.budget.cpu_seconds
+    else:
+        wall_limit, cpu_limit = run.seconds_limit, run.cpu_seconds_limit
+    if wall_limit and run.seconds:
+        # Beside a limit on CPU time, the wall's matters only where it came first.
+        got_its_cpu = cpu_limit and (run.cpu_seconds >= cpu_limit or run.seconds < wall_limit)
+        if not got_its_cpu:
+            cell.under_wall_limit.append((run.seconds, run.cpu_seconds))
+
+
 def _closed_trace(run: RunDetail | Result) -> Floats:
     """The trace with a last row for the run's end. The worst infinity means nothing feasible."""
     objective = (-inf if run.maximize else inf) if run.objective is None else run.objective
-    end = (run.evaluations or 1, run.seconds or 0, objective)
+    seconds = run.cpu_seconds if run.budget.cpu_seconds else run.seconds
+    end = (run.evaluations or 1, seconds or 0, objective)
     return np.array([*map(tuple, run.trace), end], float)

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from lekbench.analysis.cautions import duels_are_futile, who_lacks_what
+from lekbench.analysis.metric_wording import describe_metric
 from lekbench.analysis.models import AlgorithmStanding, Decision, Findings
 from lekbench.analysis.results import Results
 from lekbench.analysis.statistics.one_instance import runs_needed
@@ -140,7 +141,8 @@ def _size(decision: Decision, comparison: Findings) -> str:
         return f"Run against run, {pair}, {size} ({p})."
     score = f"{pair} on {decision.wins:,} of {count(decision.instances, 'instance')}"
     if decision.by_feasibility:
-        return f"{score} ({p}); the share of feasible runs decides {decision.by_feasibility:,}."
+        share = f"the share of {comparison.runs_that_count}"
+        return f"{score} ({p}); {share} decides {decision.by_feasibility:,}."
     if decision.ties:
         score, size = f"{score} and ties on {decision.ties:,}", f"{size} where they differ"
     if interval := decision.difference_interval:
@@ -166,6 +168,8 @@ def _on_each_instance(results: Results, comparison: Findings) -> Iterator[str]:
 
 
 def _direction(results: Results, comparison: Findings) -> str:
+    if comparison.metric != "objective":
+        return describe_metric(results, comparison)
     # Runs know their direction; of bare numbers it is assumed.
     if comparison.maximized or any(cell.evaluations for cell in results.cells.values()):
         return direction(comparison.maximized, len(results.instances))
@@ -176,6 +180,8 @@ def _gaps(results: Results, comparison: Findings) -> Iterator[str]:
     def gap(standing: AlgorithmStanding) -> str:
         return f"{significant(standing.mean_gap_percent)}% for {standing.algorithm}"
 
+    if comparison.metric != "objective":
+        return
     if gaps := [gap(s) for s in comparison.standings[:2] if s.mean_gap_percent is not None]:
         known = [results.instances[name] is not None for name in comparison.instances]
         reference = "best known value" if any(known) else "best result here"

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Literal, Self, get_args, overload
 from urllib.parse import quote
 
-from lekbench.analysis.models import Scale
+from lekbench.analysis.models import Metric, Scale
 from lekbench.client.downloads import Format, check_writable, format_of, save
 from lekbench.client.errors import StillRunning
 from lekbench.client.progress import ProgressBar, describe_progress
@@ -60,9 +60,14 @@ class Experiment:
         return self._transport.fetch(Summary, "GET", f"{self._path}/summary")
 
     def comparison(
-        self, *, control: str | None = None, scale: Scale = "objective", alpha: float = 0.05
+        self,
+        *,
+        control: str | None = None,
+        scale: Scale = "objective",
+        alpha: float = 0.05,
+        metric: Metric = "objective",
     ) -> Comparison:
-        query = {"control": control, "scale": scale, "alpha": alpha}
+        query = {"control": control, "scale": scale, "alpha": alpha, "metric": metric}
         return self._transport.fetch(Comparison, "GET", f"{self._path}/comparison", params=query)
 
     def spec(self) -> ResolvedSpec:
@@ -104,6 +109,7 @@ class Experiment:
         control: str | None = None,
         scale: Scale = "objective",
         alpha: float = 0.05,
+        metric: Metric = "objective",
     ) -> Path:
         """Save the runs or a report. Without a `format`, the file's suffix tells it.
 
@@ -115,6 +121,7 @@ class Experiment:
             raise unknown_name("format", chosen, get_args(Format))
         check_writable(target)
         query = {"format": chosen, "control": control, "scale": scale, "alpha": alpha}
+        query["metric"] = metric
         self._transport.send("GET", f"{self._path}/export", partial(save, target), params=query)
         return target
 

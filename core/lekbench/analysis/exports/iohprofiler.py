@@ -43,17 +43,24 @@ def _flat_solution(run: RunDetail) -> list[int]:
     return [item for part in parts for item in part]
 
 
-def _entry(run: RunDetail) -> dict[str, object]:
+def _entry(run: RunDetail, attributes: list[str]) -> dict[str, object]:
     evaluations = run.evaluations or 1
     found_at = max(1, run.trace[-1].evaluation) if run.trace else evaluations
     best = {"evals": found_at, "y": run.objective, "x": _flat_solution(run)}
-    return {"instance": 1, "evals": evaluations, "best": best, "seed": run.seed}
+    return {
+        "instance": 1,
+        "evals": evaluations,
+        "best": best,
+        **run.model_dump(include=set(attributes)),
+    }
 
 
 def _index(runs: list[RunDetail], function_id: int, data_path: str) -> str:
     first = runs[0]
     dimension = min(len(_flat_solution(first)), MAX_DIMENSION)
     info = f"{first.algorithm_name} {first.algorithm_version} {json.dumps(first.params)}"
+    metered = all(run.cpu_seconds is not None for run in runs)
+    attributes = ["seed", "cpu_seconds", "peak_memory_mb"] if metered else ["seed"]
     return json.dumps(
         {
             "version": FORMAT_VERSION,
@@ -62,10 +69,14 @@ def _index(runs: list[RunDetail], function_id: int, data_path: str) -> str:
             "function_name": first.instance,
             "maximization": first.maximize,
             "algorithm": {"name": first.algorithm, "info": info},
-            "run_attributes": ["seed"],
+            "run_attributes": attributes,
             "attributes": ["evaluations", "raw_y"],
             "scenarios": [
-                {"dimension": dimension, "path": data_path, "runs": list(map(_entry, runs))}
+                {
+                    "dimension": dimension,
+                    "path": data_path,
+                    "runs": [_entry(run, attributes) for run in runs],
+                }
             ],
         }
     )

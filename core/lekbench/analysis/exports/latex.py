@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 from math import ceil
+from statistics import fmean
 
 from lekbench.analysis.decisions_table import decisions_table
 from lekbench.analysis.exports.latex_text import escape
@@ -11,7 +12,7 @@ from lekbench.analysis.results import MAX_CELLS, Results
 from lekbench.analysis.statistics.decisions import across_instances, instances_needed
 from lekbench.analysis.statistics.ranking import Scores
 from lekbench.analysis.text_table import Entry
-from lekbench.analysis.wording import fixed, objective
+from lekbench.analysis.wording import fixed, objective, significant
 from lekbench.replies import Summary, SummaryRow
 
 # What fits a page. A larger summary continues in further tables.
@@ -116,6 +117,19 @@ def _decisions(summary: Summary) -> Iterator[str]:
     yield from _table(escape(caption).replace(escape("'"), "'"), "llrrrrr", head, body)
 
 
+def _costs(summary: Summary, names: list[str]) -> Iterator[str]:
+    body = []
+    for name in names:
+        rows = [row for row in summary.rows if row.algorithm == name]
+        if seconds := [row.mean_cpu_seconds for row in rows if row.mean_cpu_seconds is not None]:
+            peak = max(row.peak_memory_mb or 0 for row in rows)
+            body.append([escape(name), significant(fmean(seconds)), fixed(peak, 0)])
+    if body:
+        caption = "The mean CPU time of a feasible run, and the highest memory of any run."
+        head = [_line(["Algorithm", "CPU seconds", "Peak memory (MB)"])]
+        yield from _table(caption, "lrr", head, body)
+
+
 def _even_parts(names: list[str], most: int) -> list[list[str]]:
     parts = ceil(len(names) / most)
     ends = [ceil(len(names) * part / parts) for part in range(1, parts + 1)]
@@ -137,5 +151,7 @@ def export_latex(summary: Summary) -> Iterator[bytes]:
         if number % _FLOATS_AT_ONCE == 0:
             lines.append(r"\clearpage")
         yield "".join(f"{line}\n" for line in lines).encode()
+    if len(algorithms) <= INSTANCES_A_TABLE:
+        yield "".join(f"{line}\n" for line in _costs(summary, algorithms)).encode()
     if len(algorithms) > 1 and len(rows) * len(algorithms) <= MAX_CELLS:
         yield "".join(f"{line}\n" for line in _decisions(summary)).encode()

@@ -38,6 +38,12 @@ def _timeline(selection: Selection, by: Clock) -> tuple[int, Floats]:
     return column, np.geomspace(start, ends.max(), _POINTS)
 
 
+def _axis_title(selection: Selection, by: Clock) -> str:
+    budgets = (budget for cell in selection.results.cells.values() for budget in cell.budgets)
+    by_cpu = by == "seconds" and all(budget.cpu_seconds for budget in budgets)
+    return "CPU seconds" if by_cpu else by.capitalize()
+
+
 def _short(number: float) -> str:
     for size, letter in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
         if number >= size:
@@ -119,7 +125,9 @@ def plot_convergence(
     for axes in panels:
         _scale_time_axis(axes, moments, most_ticks=int(panel_width / 0.4))
         scale_gap_axis(axes, min(drawn, default=0), max(drawn, default=0))
-    sheet.supxlabel(by.capitalize(), x=0.5 + 0.25 / width, y=0.05 / height, **sheet.lettering)
+    sheet.supxlabel(
+        _axis_title(selection, by), x=0.5 + 0.25 / width, y=0.05 / height, **sheet.lettering
+    )
     sheet.supylabel(selection.gap_label(), x=0.04 / width, **sheet.lettering)
     selection.add_legend(sheet)
     return sheet
@@ -169,7 +177,7 @@ def plot_time_to_target(
         axes.step(moments, shares, where="post", markevery=marks, **line_style(look))
     _scale_time_axis(axes, moments, most_ticks=int(width / 0.5))
     axes.set_ylim(-2, 102)
-    axes.set_xlabel(by.capitalize(), **sheet.lettering)
+    axes.set_xlabel(_axis_title(selection, by), **sheet.lettering)
     reached = f"Runs within {targets[0]:g}%" if len(targets) == 1 else "Targets reached"
     axes.set_ylabel(f"{reached} (%)", **sheet.lettering)
     selection.add_legend(sheet)

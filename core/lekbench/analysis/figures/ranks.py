@@ -69,6 +69,8 @@ def _notes(comparison: Findings, shown: Sequence[AlgorithmStanding], dotted: boo
     needed = comparison.instances_needed or 0
     if 0 < max((decision.instances for decision in comparison.decisions), default=0) < needed:
         notes = [f"Too few instances to tell any two apart: that takes {needed}."]
+    if comparison.metric != "objective":
+        notes.insert(0, f"Ranked by {comparison.metric.replace('_', ' ')}.")
     if dotted:
         notes.append("A dotted line joins its first mark with each later one in the same way.")
     rank = {standing.algorithm: standing.rank for standing in shown}

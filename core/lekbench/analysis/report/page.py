@@ -13,7 +13,7 @@ from lekbench.analysis.display import Entry, Table, algorithm_entry
 from lekbench.analysis.figures.drawings import TRACED, drawings
 from lekbench.analysis.figures.solutions import plot_solution
 from lekbench.analysis.html.markup import Plate, render_page
-from lekbench.analysis.models import Scale
+from lekbench.analysis.models import Metric, Scale
 from lekbench.analysis.palette import looks
 from lekbench.analysis.report.settings import setups_table, spec_text
 from lekbench.analysis.results import Results
@@ -95,11 +95,12 @@ def html_report(
     control: str | None = None,
     scale: Scale = "objective",
     alpha: float = 0.05,
+    metric: Metric = "objective",
 ) -> str:
     """Pass each run's details, or above `MAX_DETAILED_RUNS` the plain runs."""
     findings = _Findings()
     results = Results.of(findings.watch(runs))
-    comparison = compare(results, control=control, scale=scale, alpha=alpha)
+    comparison = compare(results, control=control, scale=scale, alpha=alpha, metric=metric)
     figures = drawings(results, comparison)
     too_large = resolved.spec.run_count() > MAX_DETAILED_RUNS
     for name in TRACED if too_large else ["convergence-by-seconds"]:

@@ -49,6 +49,7 @@ def standings(
                 gap_interval=bootstrap_interval(gaps, alpha) if resample else None,
                 mean_evaluations=_mean_of_means([cell.evaluations for cell in cells]),
                 mean_seconds=_mean_of_means([cell.seconds for cell in cells]),
+                mean_cpu_seconds=_mean_of_means([cell.cpu_seconds for cell in cells]),
                 infeasible_runs=sum(cell.infeasible for cell in cells),
             )
         )
