@@ -1,1 +1,1 @@
-from tests.service import migrated_url  # noqa: F401
+from tests.service import migrated_url, store  # noqa: F401

@@ -11,6 +11,7 @@ from lekbench_store.errors import NotFound
 from lekbench_store.instances import add_instance
 from lekbench_store.summary import get_summary
 from lekbench_store.workers import join_pool
+from lekbench_worker.main import local_solvers
 
 
 @pytest.fixture
@@ -64,7 +65,7 @@ def test_reuse_all_takes_the_newest_timed_runs(store, limit):
 
 def test_a_spec_with_a_tag_reuses_only_what_such_workers_computed(store, finished):
     tagged = store.submit(workers="xeon")
-    store.complete(tagged, [1, 2], join_pool(store.conn, [], ["big", "xeon"]))
+    store.complete(tagged, [1, 2], join_pool(store.conn, local_solvers(), ["big", "xeon"]))
     assert store.counts(store.submit(workers="big")) == {"succeeded": 2, "reused": 2, "queued": 1}
     assert store.counts(store.submit(workers="arm")) == {"queued": 3}
 
