@@ -14,6 +14,7 @@ from lekbench_cli.commands import (
     algorithms,
     backups,
     compare,
+    doctor,
     evaluate,
     experiments,
     instances,
@@ -40,7 +41,15 @@ _PANELS: dict[str, list[Callable[..., None]]] = {
         *(run.init, run.run, experiments.status, experiments.cancel, experiments.retry),
         *(experiments.report, experiments.export, reproduce.reproduce),
     ],
-    "Service": [up.up, roles.api, roles.worker, roles.migrate, backups.backup, backups.restore],
+    "Service": [
+        up.up,
+        roles.api,
+        roles.worker,
+        roles.migrate,
+        doctor.doctor,
+        backups.backup,
+        backups.restore,
+    ],
 }
 for panel, commands in _PANELS.items():
     for command in commands:

@@ -1,0 +1,62 @@
+"""Checks of this machine."""
+
+import shutil
+import tempfile
+import warnings
+from pathlib import Path
+
+from lekbench.algorithms.registry import describe_algorithms
+from lekbench.errors import LekbenchError
+from lekbench.jit.cache import cache_folder
+from lekbench.plugins import load_plugins
+from lekbench.schemas.provenance import this_machine
+from lekbench_cli.doctor.findings import Concern
+from lekbench_cli.output import stdout_reserved
+
+# The embedded PostgreSQL lets its write-ahead log alone grow to this size.
+LEAST_FREE_BYTES = 2**30
+
+
+def versions() -> str:
+    return ", ".join(f"{name} {version}" for name, version in this_machine().versions.items())
+
+
+def plugins(files: list[Path]) -> str:
+    with warnings.catch_warnings(record=True) as caught, stdout_reserved():
+        warnings.simplefilter("always")
+        load_plugins(files)
+    for warning in caught:
+        if str(warning.message).startswith("the plug-in"):
+            raise LekbenchError(str(warning.message))
+    return "algorithms: " + ", ".join(algorithm.name for algorithm in describe_algorithms())
+
+
+def _free_bytes(folder: Path) -> int:
+    """Tries a write, in the folder or where it would be made."""
+    nearest = next(path for path in (folder, *folder.parents) if path.exists())
+    with tempfile.TemporaryFile(dir=nearest, buffering=0) as file:
+        file.write(bytes(4096))
+    return shutil.disk_usage(nearest).free
+
+
+def kernel_cache() -> str:
+    try:
+        _free_bytes(cache_folder())
+    except OSError as error:
+        raise Concern(
+            f"{cache_folder()} cannot be written ({error.strerror}), so each process compiles; "
+            "set NUMBA_CACHE_DIR to a local folder with free space"
+        ) from None
+    return str(cache_folder())
+
+
+def disk(folder: Path) -> str:
+    remedy = "choose another folder with --data-dir or LEKBENCH_DATA_DIR"
+    try:
+        free = _free_bytes(folder)
+    except OSError as error:
+        raise LekbenchError(f"{folder} cannot be written ({error.strerror}); {remedy}") from None
+    seen = f"{free / 2**30:,.1f} GiB are free for {folder}"
+    if free < LEAST_FREE_BYTES:
+        raise Concern(f"only {seen}; free some space, or {remedy}")
+    return seen
