@@ -1,5 +1,5 @@
 # make .env
-# docker compose up --detach --scale worker=8
+# docker compose up --build --detach --scale worker=8
 # docker compose exec api lekbench tokens create me
 name: lekbench
 
@@ -51,6 +51,19 @@ services:
   migrate:
     <<: *lekbench
     command: [migrate]
+    depends_on:
+      demote:
+        condition: service_completed_successfully
+
+  demote:
+    # Leaves the login in LEKBENCH_DATABASE_URL no superuser, in a new volume or an old one.
+    image: postgres:18-alpine
+    command: [psql, --no-psqlrc, --quiet, --file, /demote.sql]
+    environment:
+      PGHOST: postgres
+      PGUSER: lekbench
+      PGPASSWORD: ${POSTGRES_PASSWORD:?run make .env}
+    volumes: ["./docker-compose.demote.sql:/demote.sql:ro,z"]
     depends_on:
       postgres:
         condition: service_healthy

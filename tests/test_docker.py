@@ -8,14 +8,18 @@ import sys
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import psycopg
 import pytest
 import yaml
 
 from lekbench import Client
 from lekbench.client import Unauthorized
 from lekbench_cli.embedded.addresses import free_port
-from lekbench_cli.embedded.postgres import Postgres
+from lekbench_cli.embedded.backups import restore_server
+from lekbench_cli.embedded.dump_file import DumpFile
+from lekbench_cli.embedded.postgres import Postgres, program_folder
 from lekbench_cli.embedded.valkey import Valkey
+from lekbench_migrations import upgrade
 from tests.cli.stack.tools import TINY, started
 from tests.servers import wait_until
 
@@ -33,9 +37,52 @@ def services(variables):
     return yaml.safe_load(re.sub(r"\$\{(\w+):([-?])([^}]*)\}", fill, COMPOSE))["services"]
 
 
+class LikeTheImage(Postgres):
+    """Its first role, the superuser, is `lekbench`."""
+
+    def _run(self, command, folder, stdin=""):
+        command = [
+            str(word).replace("--username=postgres", "--username=lekbench") for word in command
+        ]
+        super()._run(command, folder, stdin.replace("CREATE ROLE lekbench LOGIN CREATEDB\n", ""))
+
+
+def demote(postgres):
+    password = urlsplit(postgres.url).password
+    service = services({"POSTGRES_PASSWORD": password, "REDIS_PASSWORD": "x"})["demote"]
+    outside, inside, _ = service["volumes"][0].split(":")
+    program, *arguments = [outside if word == inside else word for word in service["command"]]
+    settings = service["environment"] | {"PGHOST": "127.0.0.1", "PGPORT": str(postgres.port)}
+    subprocess.run([program_folder() / program, *arguments], env=settings, cwd=ROOT, check=True)
+
+
+def test_a_volume_of_the_release_keeps_its_data_and_its_login_but_no_superuser(tmp_path):
+    facts = """
+        SELECT rolsuper, (SELECT count(*) FROM runs),
+            (SELECT bool_and(relowner = role.oid) FROM pg_class WHERE relnamespace = 2200)
+        FROM pg_roles AS role WHERE rolname = current_user
+    """
+    with LikeTheImage(tmp_path, "127.0.0.1", durable=False) as postgres:
+        rows = restore_server(postgres.url, DumpFile(ROOT / "tests/release/0.1.0/backup.dump"))
+        with psycopg.connect(postgres.url, autocommit=True) as earlier:
+            assert earlier.execute(facts).fetchone() == (True, rows["runs"], True)
+            demote(postgres)
+            with pytest.raises(psycopg.OperationalError):
+                earlier.execute("SELECT pg_sleep(10)")
+        demote(postgres)
+        upgrade(postgres.url)
+        with psycopg.connect(postgres.url) as conn:
+            assert conn.execute(facts).fetchone() == (False, rows["runs"], True)
+        with (postgres.folder / "data/pg_hba.conf").open("a") as rules:
+            rules.write("host all all all scram-sha-256\n")
+        postgres.start()
+        with pytest.raises(psycopg.OperationalError, match="password authentication failed"):
+            psycopg.connect(postgres.url, user="postgres")
+
+
 def test_the_compose_files_own_commands_finish_an_experiment(tmp_path):
     with (
-        Postgres(tmp_path / "postgres", "127.0.0.1", durable=False) as postgres,
+        LikeTheImage(tmp_path / "postgres", "127.0.0.1", durable=False) as postgres,
         Valkey(tmp_path / "valkey", "127.0.0.1") as valkey,
     ):
         database, broker = urlsplit(postgres.url), urlsplit(valkey.url)
@@ -67,6 +114,8 @@ def test_the_compose_files_own_commands_finish_an_experiment(tmp_path):
             assert (kind, program) == ("CMD", "lekbench")
             return finish(service, arguments)[1] == 0
 
+        assert list(chosen["migrate"]["depends_on"]) == ["demote"]
+        demote(postgres)
         assert finish("migrate")[1] == 0
         assert not is_healthy("api")
         assert not is_healthy("worker")

@@ -62,3 +62,11 @@ def test_what_only_hinders_is_a_warning(doctor, postgres, lab_url, tmp_path, mon
         with pgbouncer(lab_url) as pooled:
             code, faults = doctor(database_url=pooled, broker_url=broker_url)
     assert (code, "suits only workers" in faults["sessions"]) == (0, True)
+
+
+def test_a_superuser_is_a_warning(doctor, postgres, lab_url, broker_url):
+    url = (
+        f"host={postgres.folder} port={postgres.port} user=postgres dbname={lab_url.split('/')[-1]}"
+    )
+    code, faults = doctor(database_url=url, broker_url=broker_url)
+    assert (code, set(faults)) == (0, {"login"})

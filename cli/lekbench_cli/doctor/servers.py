@@ -41,6 +41,16 @@ def _server(conn: Connection) -> str:
     return f"PostgreSQL {conn.scalar(text('SHOW server_version'))}"
 
 
+def _login(conn: Connection) -> str:
+    role = conn.scalar(text("SELECT current_user"))
+    if conn.scalar(text("SHOW is_superuser")) == "on":
+        raise Concern(
+            f"{role} is a superuser, so whoever has a worker's URL can run programs on the server; "
+            "use an ordinary role that owns the database"
+        )
+    return f"{role}, an ordinary role"
+
+
 def _schema(conn: Connection) -> str:
     check_database(conn)
     return f"revision {SCHEMA_REVISION}, and it takes writes"
@@ -101,6 +111,7 @@ def examine_database(url: str) -> Iterator[Finding]:
     yield (server := examine("database", partial(ask, _server)))
     if server.status == "ok":
         yield examine("database TLS", partial(ask, _database_tls))
+        yield examine("login", partial(ask, _login))
         yield examine("sessions", partial(ask, _sessions))
         yield examine("connections", partial(ask, _headroom))
         yield (schema := examine("schema", partial(ask, _schema)))
