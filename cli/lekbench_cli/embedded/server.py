@@ -28,8 +28,10 @@ def wheel_folder(package: str) -> Path:
     spec = find_spec(package)
     if spec is None or spec.origin is None:
         raise LekbenchError(
-            f"the embedded stack needs the package {package}, which is not installed; "
-            "reinstall lekbench, or run `lekbench api` and `lekbench worker` on your own servers"
+            f"the embedded stack needs the package {package}, which is not installed, and has "
+            "wheels only for macOS and for Linux on x86-64 or ARM64 with glibc 2.28 or later; "
+            "there, reinstall lekbench, and elsewhere use a service on another machine, "
+            "with `lekbench run --url` or `lekbench worker`"
         )
     return Path(spec.origin).parent
 
