@@ -1,10 +1,17 @@
 """Debian's PgBouncer before the database."""
 
+import resource
+from contextlib import ExitStack, closing
+
 import psycopg
 import pytest
 
 from benchmarks.service.cluster import Cluster, sleeper
+from lekbench_store import attempts
+from lekbench_store.database import open_engine, open_queue_engine
+from lekbench_worker.link import Link
 from tests.real_servers import pgbouncer
+from tests.service import Store, result_of
 
 pytestmark = pytest.mark.slow
 LEFT_BEHIND = """
@@ -30,6 +37,24 @@ def test_more_slots_than_connections_work_and_leave_nothing_in_the_sessions(lab_
         # Two open transactions hold both of the pool's sessions.
         with psycopg.connect(for_workers) as one, psycopg.connect(for_workers) as other:
             assert [conn.execute(LEFT_BEHIND).fetchall() for conn in (one, other)] == [[], []]
+
+
+def test_a_thousand_slots_links_fit_a_server_that_allows_a_hundred(lab_url):
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, 4096), hard))
+    engine = open_queue_engine(lab_url)
+    with pgbouncer(lab_url) as pooled, engine.connect() as conn, ExitStack() as open_links:
+        store = Store(open_engine(lab_url), conn)
+        open_links.callback(store.engine.dispose)
+        experiment = store.submit(seeds=1000)
+        held = []
+        for message in store.issue(experiment, 1000):
+            link = open_links.enter_context(closing(Link(pooled)))
+            held.append((link, message, link.once(attempts.claim, message, "many", 600)))
+        for link, message, claim in held:
+            assert link.once(attempts.finish, message, claim, "many", result_of(100))
+        assert store.counts(experiment) == {"succeeded": 1000}
+        assert store.value("SHOW max_connections") == "100"
 
 
 def test_the_api_refuses_transaction_mode_and_says_what_it_needs(command, lab_url, broker_url):
