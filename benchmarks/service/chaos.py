@@ -2,10 +2,12 @@
 
 import argparse
 import random
+import shutil
 import signal
 import sys
 import time
 from collections import Counter
+from contextlib import suppress
 from functools import partial
 from itertools import cycle, islice
 from typing import NamedTuple
@@ -13,6 +15,7 @@ from typing import NamedTuple
 import lekbench
 from benchmarks.service.cluster import SLEEPER, signal_tree, sleeper, temporary_cluster
 from benchmarks.service.report import print_header, print_machine, print_row
+from lekbench.jit.cache import cache_folder
 
 LEASE_SECONDS = 2
 WORKERS, SLOTS = 3, 2
@@ -27,6 +30,11 @@ class Havoc:
 
     def __init__(self, cluster, rng):
         self.cluster, self.rng = cluster, rng
+        # A copy, so that the machine's own cache takes no harm.
+        self.cache, self.began = cluster.folder / "cache" / "lekbench", time.time()
+        with suppress(FileNotFoundError, shutil.Error):
+            shutil.copytree(cache_folder(), self.cache, ignore=shutil.ignore_patterns("*.lock"))
+        cluster.environment["NUMBA_CACHE_DIR"] = str(self.cache.parent)
         self.api = cluster.start_api()
         self.workers = [cluster.start_worker(SLOTS) for _ in range(WORKERS)]
         self.faults = {
@@ -35,6 +43,8 @@ class Havoc:
             "broker killed": lambda: self.kill_server(cluster.valkey),
             "broker flushed": cluster.flush_broker,
             "database killed": lambda: self.kill_server(cluster.postgres),
+            "database read-only": self.make_read_only,
+            "kernel cache damaged": self.damage_cache,
             "API killed": self.kill_api,
         }
 
@@ -61,6 +71,17 @@ class Havoc:
         time.sleep(self.rng.uniform(0, 1))
         server.start()
 
+    def make_read_only(self):
+        with self.cluster.database_setting("default_transaction_read_only", "on"):
+            time.sleep(self.rng.uniform(0.5, 2.5) * LEASE_SECONDS)
+
+    def damage_cache(self):
+        """Cut the smallest kernel in use short. Only a new worker reads the cache again."""
+        used = [path for path in self.cache.glob("*.kernel") if path.stat().st_mtime > self.began]
+        victim = min(used, key=lambda path: path.stat().st_size)
+        victim.write_bytes(victim.read_bytes()[: int(self.rng.random() * victim.stat().st_size)])
+        self.kill_worker()
+
     def kill_api(self):
         self.api.kill()
         self.api = self.cluster.start_api()
@@ -70,6 +91,7 @@ class Outcome(NamedTuple):
     runs: int
     faults: Counter
     faults_in_mid_study: int
+    damage_noticed: int
     retried: int
     lost: int
     stored_twice: int
@@ -124,6 +146,7 @@ def chaos(runs, faults, seed):
         experiments = [id for (id,) in cluster.sql("SELECT id FROM experiments")]
         for experiment in experiments:
             cluster.await_end(experiment, pause=0.2, seconds=600)
+        damage_noticed = sum(role.said("damaged entry") for role in cluster.roles)
         stored = [run for one in experiments for run in cluster.runs(one, details=True)]
         [(results,)] = cluster.sql("SELECT count(*) FROM results")
         [(accepted,)] = cluster.sql("SELECT sum(total) FROM experiments")
@@ -134,6 +157,7 @@ def chaos(runs, faults, seed):
         runs=accepted,
         faults=Counter(plan),
         faults_in_mid_study=in_mid_study,
+        damage_noticed=damage_noticed,
         retried=sum(run["attempts"] > 1 for run in stored),
         lost=accepted - len(done),
         stored_twice=results - len(done),
@@ -152,6 +176,7 @@ def main():
         ("runs accepted", f"{outcome.runs:,}"),
         *sorted(outcome.faults.items()),
         ("faults that came while runs were unfinished", outcome.faults_in_mid_study),
+        ("workers that met a damaged kernel", outcome.damage_noticed),
         ("runs that took more than one attempt", outcome.retried),
         ("runs lost or failed", outcome.lost),
         ("results stored twice", outcome.stored_twice),
