@@ -6,15 +6,18 @@ RUN = $(UV) run --frozen --no-compile-bytecode
 CHECK_INSTALL = $(RUN) python .ci/check_install.py
 # Test processes. Many tests start servers of their own, so more than a few gain little.
 JOBS ?= 2
+# A marker whose tests are left out, such as `unlisted`.
+AND_NOT = $(if $(WITHOUT), and not $(WITHOUT))
 # Without cached bytecode every process that a test starts takes seconds longer.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help uv demo test test-slow lint format dist check-install check-upgrade check-release
+.PHONY: help uv demo test test-slow test-data lint format dist check-install check-upgrade check-release
 
 help:
 	@echo "make demo           run an example experiment through the whole stack"
 	@echo "make test           run the tests"
 	@echo "make test-slow      run the tests that are too slow for that"
+	@echo "make test-data      fetch the public files that some tests read"
 	@echo "make lint           check style, types and imports"
 	@echo "make format         fix what ruff can fix"
 	@echo "make dist           build the wheel and the sdist"
@@ -36,10 +39,13 @@ demo: uv
 test: uv
 	@command -v chromium >/dev/null || $(RUN) playwright install chromium \
 		|| echo "No Chromium could be installed, so the browser tests cannot run."
-	$(RUN) pytest -n $(JOBS) --dist worksteal -m "not slow"
+	$(RUN) pytest -n $(JOBS) --dist worksteal -m "not slow$(AND_NOT)"
 
 test-slow: uv
-	$(RUN) pytest -m slow
+	$(RUN) pytest -m "slow$(AND_NOT)"
+
+test-data: uv
+	$(RUN) python -m tests.public.fetch
 
 lint: uv
 	$(RUN) ruff check .

@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.public import FETCHED
+
 pytest_plugins = ["tests.mirror", "tests.servers"]
 
 # Compiling kernels makes many lasting objects, which the collector would scan again and again.
@@ -42,11 +44,17 @@ def _own_data_folder(tmp_path_factory, monkeypatch):
 
 @pytest.fixture(scope="session")
 def public_data():
-    """The folder of public instances and reference tables, which the project does not ship."""
-    folder = os.environ.get("LEKBENCH_TEST_DATA")
-    if not folder:
-        pytest.skip("set LEKBENCH_TEST_DATA to the folder of public test data")
-    return Path(folder).resolve()
+    """The folder of public instances, which the project does not carry."""
+    if chosen := os.environ.get("LEKBENCH_TEST_DATA"):
+        return Path(chosen).resolve()
+    if not FETCHED.exists():
+        pytest.skip("run `make test-data`, which fetches the public files")
+    return FETCHED / "data"
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("unlisted") and not os.environ.get("LEKBENCH_TEST_DATA"):
+        pytest.skip("it reads files that `make test-data` cannot fetch; see CONTRIBUTING.md")
 
 
 @pytest.hookimpl(wrapper=True)

@@ -1,6 +1,6 @@
 """A lab's own servers for tests: Debian's or conda-forge's builds, on loopback.
 
-`.ci/run` installs them. Where one is missing, its tests skip.
+`.ci/install-tools` installs them. Where one is missing, its tests skip.
 """
 
 import os
@@ -34,12 +34,12 @@ def postgres_programs(major):
     for pattern in _POSTGRES_FOLDERS:
         if (folder := Path(pattern.format(major))).joinpath("postgres").exists():
             return folder
-    pytest.skip(f"PostgreSQL {major} is not installed; see .ci/run")
+    pytest.skip(f"PostgreSQL {major} is not installed; see .ci/install-tools")
 
 
 def _program(name):
     found = shutil.which(name) or shutil.which(name, path="/usr/sbin")
-    return found or pytest.skip(f"{name} is not installed; see .ci/run")
+    return found or pytest.skip(f"{name} is not installed; see .ci/install-tools")
 
 
 @contextmanager

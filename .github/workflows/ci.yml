@@ -20,7 +20,7 @@ jobs:
 
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
@@ -31,9 +31,20 @@ jobs:
       options: --init --privileged --shm-size=1g
     steps:
       - uses: actions/checkout@v4
-      - run: apt-get update && apt-get install --yes chromium iproute2 nftables
-      # The public instances are not in the repository, so their tests may skip here.
-      - run: env -u CI make test
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
+      - run: .ci/install-tools
+      - uses: actions/cache@v4
+        with:
+          path: .test-data
+          key: test-data-${{ hashFiles('tests/public/*', 'core/lekbench/problems/*/catalogue.csv') }}
+      - run: make test-data
+      # Where CI is set, a skip fails. CONTRIBUTING.md says which tests are `unlisted`.
+      - run: make test test-slow WITHOUT=unlisted
+        env:
+          CI: "true"
 
   release:
     runs-on: ubuntu-latest

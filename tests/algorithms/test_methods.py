@@ -1,7 +1,6 @@
 """Whole algorithms against their naive twins, and DBMO against the paper."""
 
-import csv
-from functools import cache, partial
+from functools import partial
 from statistics import mean
 
 import numpy as np
@@ -9,6 +8,7 @@ import pytest
 
 import lekbench
 from lekbench.algorithms.registry import describe_algorithms
+from lekbench.reproduction import paper
 from lekbench.runner import resolve_setup
 from tests import naive
 from tests.kernel_cases import tsp
@@ -51,15 +51,6 @@ def test_gas_default_move_is_shown_but_is_no_part_of_a_runs_identity(problem):
     assert info.defaults[problem] == stored() | {"mutation_move": "insert"}
 
 
-@cache
-def papers_means(folder):
-    tables = [
-        (folder / "paper" / name).read_text() for name in ("table2-tsp.csv", "table5-bap.csv")
-    ]
-    rows = [row for table in tables for row in csv.DictReader(table.splitlines())]
-    return {row["instance"]: float(row["mean"]) for row in rows if row["algorithm"] == "dbmo"}
-
-
 @pytest.mark.parametrize(
     ("file", "seeds", "tolerance"),
     [
@@ -71,4 +62,5 @@ def papers_means(folder):
 def test_dbmo_gives_the_papers_mean(public_data, file, seeds, tolerance):
     instance = lekbench.load_instance(public_data / file)
     found = mean(lekbench.solve(instance, seed=seed).objective for seed in range(seeds))
-    assert found == pytest.approx(papers_means(public_data)[instance.name], rel=tolerance)
+    printed = paper.results(instance.problem)[instance.name]["dbmo"].mean
+    assert found == pytest.approx(printed, rel=tolerance)

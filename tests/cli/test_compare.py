@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
@@ -28,8 +29,8 @@ def scores(tmp_path):
 
 
 @pytest.mark.parametrize("name", R_TABLES)
-def test_rank_tests_match_r(public_data, name):
-    table = public_data / "rank-tests" / f"{name}.csv"
+def test_rank_tests_match_r(name):
+    table = Path(__file__).parent / "rank-tests" / f"{name}.csv"
     expected = json.loads(table.with_suffix(".expected.json").read_text())
     found = json.loads(compare(table, "--json"))
     assert found["control"] == expected.pop("control")

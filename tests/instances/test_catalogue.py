@@ -22,6 +22,7 @@ def five(monkeypatch):
     return entry
 
 
+@pytest.mark.unlisted
 def test_the_catalogue_holds_what_is_published(public_data):
     with (public_data / "tsplib" / "catalogue.csv").open() as file:
         rows = [row for row in csv.DictReader(file) if row["instance"] != "linhp318"]

@@ -59,6 +59,7 @@ def statuses(part):
 
 
 @pytest.mark.parametrize(("problem", "file"), [("tsp", "table2-tsp"), ("bap", "table5-bap")])
+@pytest.mark.unlisted
 def test_the_papers_figures_are_carried_as_printed(public_data, problem, file):
     rows = list(csv.DictReader((public_data / "paper" / f"{file}.csv").read_text().splitlines()))
     assert len(rows) == 4 * len(paper.results(problem))

@@ -19,16 +19,15 @@ class Unreachable(LekbenchError):
 
 
 def fetch(entry: Entry) -> Instance:
-    base = os.environ.get("LEKBENCH_CATALOGUE_URL") or DEFAULT_BASE_URL
-    url = entry.url if "://" in entry.url else f"{base.rstrip('/')}/{entry.url}"
-    data = _download(url, entry)
-    if hashlib.sha256(data).hexdigest() != entry.sha256:
-        raise LekbenchError(_failure(entry, url, "the file's SHA-256 is not the catalogue's"))
+    try:
+        data = download(entry.url, entry.sha256)
+    except LekbenchError as error:
+        raise type(error)(_failure(entry, str(error))) from None
     members = read_instances(data, entry.url.rpartition("/")[2], problem=entry.problem)
     alike = (member for member in members if member.fingerprint == entry.fingerprint)
     instance = members[0] if len(members) == 1 else next(alike, None)
     if instance is None:
-        raise LekbenchError(_failure(entry, url, "the file does not hold it"))
+        raise LekbenchError(_failure(entry, f"{_url(entry.url)}: the file does not hold it"))
     return replace(instance, name=entry.name)
 
 
@@ -46,27 +45,35 @@ def fetch_into(library: Library, entry: Entry) -> Instance:
     return library.add(fetched)
 
 
-def _download(url: str, entry: Entry) -> bytes:
+def download(address: str, sha256: str | None) -> bytes:
+    """A file of the catalogue's host. An error reads "URL: cause"."""
     # Importing httpx takes longer than reading most instances.
     import httpx
 
-    data = bytearray()
+    url, data = _url(address), bytearray()
     try:
         with httpx.stream("GET", url, timeout=TIMEOUT_SECONDS, follow_redirects=True) as response:
             if not response.is_success:
-                raise LekbenchError(_failure(entry, url, f"HTTP {response.status_code}"))
+                raise LekbenchError(f"{url}: HTTP {response.status_code}")
             for chunk in response.iter_bytes():
                 data += chunk
                 if len(data) > MAX_FILE_BYTES:
-                    raise LekbenchError(_failure(entry, url, "the answer is too large"))
+                    raise LekbenchError(f"{url}: the answer is too large")
     except (httpx.HTTPError, httpx.InvalidURL) as error:
-        raise Unreachable(_failure(entry, url, str(error) or type(error).__name__)) from None
+        raise Unreachable(f"{url}: {str(error) or type(error).__name__}") from None
+    if sha256 not in (None, hashlib.sha256(data).hexdigest()):
+        raise LekbenchError(f"{url}: the file's SHA-256 is not the catalogue's")
     return bytes(data)
 
 
-def _failure(entry: Entry, url: str, cause: str) -> str:
+def _url(address: str) -> str:
+    base = os.environ.get("LEKBENCH_CATALOGUE_URL") or DEFAULT_BASE_URL
+    return address if "://" in address else f"{base.rstrip('/')}/{address}"
+
+
+def _failure(entry: Entry, url_and_cause: str) -> str:
     return (
-        f"cannot fetch {entry.name} from {url}: {cause}. Get the file another way and run "
+        f"cannot fetch {entry.name} from {url_and_cause}. Get the file another way and run "
         f"`lekbench instances import FILE --name {entry.name}`, or set LEKBENCH_CATALOGUE_URL to "
         "a mirror"
     )

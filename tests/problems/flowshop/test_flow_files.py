@@ -1,6 +1,5 @@
 """Flow shops and their solutions in files."""
 
-import csv
 import json
 import warnings
 
@@ -12,6 +11,7 @@ from lekbench.instances import catalogue
 from lekbench.instances.formats import read_instance, read_instances
 from lekbench.problems.flowshop.generate import generate_flowshop
 from lekbench.problems.flowshop.problem import PROBLEM
+from tests.public import facts_of
 
 TIMES = [[5, 9, 3], [8, 2, 7], [4, 6, 11], [10, 1, 12]]
 PAIRS = "4 3\n0 5 1 9 2 3\n0 8 1 2 2 7\n0 4 1 6 2 11\n0 10 1 1 2 12\n"
@@ -26,11 +26,10 @@ def read(text, name="mine.txt", problem="flowshop"):
 
 
 def test_every_public_instance_and_solution_has_its_published_value(public_data):
-    folder = public_data / "flowshop"
-    with (folder / "catalogue.csv").open() as file:
-        rows = {row["instance"]: row for row in csv.DictReader(file)}
+    folder, rows = public_data / "flowshop", facts_of("flowshop")
     paths = [p for it in ("taillard", "vrf", "orlib") for p in (folder / it).glob("*.[ft]*")]
     assert len(paths) == 332
+    solved = 0
     for path in paths:
         name = path.stem.removesuffix("_Gap")
         shop, row = read_instance(path.read_bytes(), path.name, problem="flowshop"), rows[name]
@@ -39,6 +38,8 @@ def test_every_public_instance_and_solution_has_its_published_value(public_data)
         assert str(shop.best_known or "") == row["best_known"]
         if (solution := path.with_name(f"{name}.sol")).exists():
             assert lekbench.evaluate(shop, solution).objective == int(row["solution_value"])
+            solved += 1
+    assert solved >= 141
 
 
 @pytest.mark.parametrize(

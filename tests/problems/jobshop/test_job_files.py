@@ -1,6 +1,5 @@
 """Job shops and their schedules in files, and the check of a schedule."""
 
-import csv
 import json
 
 import pytest
@@ -11,6 +10,7 @@ from lekbench.instances import catalogue
 from lekbench.instances.formats import read_instance, read_instances
 from lekbench.problems.jobshop.generate import generate_jobshop
 from lekbench.problems.jobshop.problem import PROBLEM
+from tests.public import facts_of
 
 PAIRS = "2 3\n0 5 1 9 2 3\n2 8 1 0 0 7\n"
 
@@ -22,8 +22,7 @@ def read(text, name="mine.txt", problem="jobshop"):
 
 
 def test_every_public_instance_has_its_published_value(public_data):
-    with (public_data / "jobshop/catalogue.csv").open() as file:
-        rows = {row["instance"]: row for row in csv.DictReader(file)}
+    rows = facts_of("jobshop")
     paths = list((public_data / "jobshop").glob("*.txt"))
     assert len(paths) == 108
     for path in paths:
@@ -34,6 +33,7 @@ def test_every_public_instance_has_its_published_value(public_data):
 
 
 @pytest.mark.parametrize(("name", "optimum"), [("ft06", 55), ("orb07", 397)])
+@pytest.mark.unlisted
 def test_published_schedules_are_optimal(public_data, name, optimum):
     path = public_data / "jobshop" / name
     assert lekbench.evaluate(f"{path}.txt", f"{path}.sol").objective == optimum

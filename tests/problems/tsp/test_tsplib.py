@@ -1,11 +1,10 @@
-import csv
-
 import numpy as np
 import pytest
 
 from lekbench import InputError, evaluate, load_instance
 from lekbench.errors import InputWarning
 from tests.instances.samples import TSPLIB, in_order, read
+from tests.public import facts_of
 
 SYMMETRIC = np.array([[0, 1, 2, 3], [1, 0, 4, 5], [2, 4, 0, 6], [3, 5, 6, 0]])
 LAYOUTS = {
@@ -29,20 +28,21 @@ def explicit(layout, weights, cities=4):
 
 
 def test_every_public_instance_has_its_published_lengths(public_data):
-    folder = public_data / "tsplib"
-    with (folder / "catalogue.csv").open() as file:
-        published = {row["instance"]: row for row in csv.DictReader(file)}
-    files = [path for path in folder.glob("*.*tsp") if path.stem != "linhp318"]
-    tours_checked = 0
-    for path in files:
-        instance, row = load_instance(path), published[path.stem]
-        assert in_order(instance) == int(row["identity_tour_length"]), path.name
-        assert instance.best_known == int(row["optimum"]), path.name
-        if (tour := path.with_suffix(".opt.tour")).exists():
-            assert evaluate(instance, tour).objective == int(row["optimum"]), path.name
-            tours_checked += 1
-    assert len(files) > 100
-    assert tours_checked == len(list(folder.glob("*.opt.tour"))) > 30
+    rows = facts_of("tsplib").values()
+    assert len(rows) > 100
+    for row in rows:
+        instance = load_instance(public_data / "tsplib" / row["file"])
+        assert in_order(instance) == int(row["identity_tour_length"]), row["file"]
+        assert instance.best_known == int(row["optimum"]), row["file"]
+
+
+@pytest.mark.unlisted
+def test_every_published_tour_is_optimal(public_data):
+    tours = list((public_data / "tsplib").glob("*.opt.tour"))
+    assert len(tours) > 30
+    for tour in tours:
+        row = facts_of("tsplib")[tour.name.removesuffix(".opt.tour")]
+        assert evaluate(tour.with_name(row["file"]), tour).objective == int(row["optimum"]), tour
 
 
 def test_a_fixed_edge_is_refused_by_name(public_data):
