@@ -1,4 +1,3 @@
-import csv
 import json
 import warnings
 
@@ -10,6 +9,7 @@ from lekbench.instances import catalogue
 from lekbench.instances.formats import read_instance
 from lekbench.problems.cvrp.cvrplib import format_cvrplib
 from lekbench.problems.cvrp.solutions import format_routes, read_routes
+from tests.public import facts_of
 
 VRP = """NAME : three
 TYPE : CVRP
@@ -46,9 +46,8 @@ def folder(public_data):
 
 @pytest.fixture(scope="module")
 def published(folder):
-    with (folder / "catalogue.csv").open() as file:
-        rows = [(row, folder / f"{row['instance']}.vrp") for row in csv.DictReader(file)]
-    return [(row, lekbench.load_instance(path)) for row, path in rows if path.exists()]
+    rows = facts_of("cvrp").values()
+    return [(row, lekbench.load_instance(folder / row["file"])) for row in rows]
 
 
 def test_public_instances_give_their_identity_values_and_are_matched(published):
@@ -71,7 +70,7 @@ def test_published_solutions_give_their_values_and_the_wrong_ones_are_told(publi
     ]
 
 
-def test_no_value_for_a_fixed_fleet_is_a_best_known_value(published, folder):
+def test_no_value_for_a_fixed_fleet_is_a_best_known_value(published):
     for row, instance in published:
         if not row["vehicles"]:
             assert instance.best_known == int(row["best_known"])
@@ -81,9 +80,15 @@ def test_no_value_for_a_fixed_fleet_is_a_best_known_value(published, folder):
         assert instance.facts()["published_value"].startswith(
             f"{row['best_known']} with exactly {row['vehicles']} vehicles"
         )
-        if row["free_fleet_value"]:
-            free = lekbench.evaluate(instance, folder / f"free-fleet/{row['instance']}.sol")
-            assert free.objective == int(row["free_fleet_value"]) < int(row["best_known"])
+
+
+@pytest.mark.unlisted
+def test_a_free_fleet_beats_some_published_values(published, folder):
+    beaten = [(row, instance) for row, instance in published if row["free_fleet_value"]]
+    assert len(beaten) == 6
+    for row, instance in beaten:
+        free = lekbench.evaluate(instance, folder / f"free-fleet/{row['instance']}.sol")
+        assert free.objective == int(row["free_fleet_value"]) < int(row["best_known"])
 
 
 @pytest.mark.parametrize(("name", "value"), [("F-n72-k4", 237), ("ORTEC-n242-k12", 123750)])
