@@ -46,6 +46,17 @@ def test_an_optimum_follows_the_numbers_and_not_the_name(public_data):
     assert read(CORDEAU, "i01").best_known is None
 
 
+def test_every_tsplib_optimum_survives_saving_again(public_data):
+    """Those whose files are not at hand have their fingerprints listed."""
+    folder = public_data / "tsplib"
+    with (folder / "fingerprints.csv").open() as file:
+        listed = {row["instance"]: row["fingerprint"] for row in csv.DictReader(file)}
+    entries = catalogue.select(["tsplib"])
+    absent = [entry for entry in entries if not list(folder.glob(f"{entry.name}.*tsp"))]
+    assert {entry.name: entry.fingerprint for entry in absent} == listed
+    assert all(entry.fingerprint for entry in entries)
+
+
 def test_a_checksum_matches_through_gzip_encoding_and_line_ends(five):
     for data in (gzip.compress(TSPLIB.encode()), SAVINGS["crlf"](TSPLIB), TSPLIB.encode("utf-16")):
         assert read_instance(data, "mine").best_known == 1602

@@ -4,7 +4,8 @@ import pytest
 from lekbench import Budget, InputError, Result, evaluate
 from lekbench.errors import InputWarning
 from lekbench.instances import write_solution
-from tests.instances.samples import CORDEAU, SAVINGS, TSPLIB, read
+from lekbench.instances.solutions import parse_solution
+from tests.instances.samples import CORDEAU, PLACES, SAVINGS, TSPLIB, read
 
 TOUR = "NAME : five.tour\nTYPE : TOUR\nDIMENSION : 5\nTOUR_SECTION\n1\n2\n3\n4\n5\n-1\nEOF\n"
 LENGTH = 300 + 401 + 250 + 250 + 401
@@ -40,6 +41,49 @@ def test_any_sequence_is_a_tour(five_cities, tour):
 def test_a_tour_file_reads_however_it_is_saved(five_cities, tmp_path, saving):
     (tmp_path / "tour").write_bytes(SAVINGS[saving](TOUR))
     assert evaluate(five_cities, tmp_path / "tour").objective == LENGTH
+
+
+@pytest.mark.filterwarnings("ignore:the solution counts from 0")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 3 2 4 5",
+        "0,2,1,3,4,0",
+        "1\n3\n2\n4\n5\n1\n",
+        "5\n0 2 1 3 4",
+        "1 -> 3 -> 2 -> 4 -> 5 -> 1",
+        "Tour: [0, 2, 1, 3, 4]\nLength: 1912",
+        "1912.0 0\n0 2 1 3 4",
+        "1 3 2 4 5\n1912",
+        "[0 2 1 3 4]",
+        "array([0, 2, 1, 3, 4], dtype=int32)",
+        "[np.int64(0), np.int64(2), np.int64(1), np.int64(3), np.int64(4)]",
+        "5 5\n0 2 500\n2 1 401\n1 3 618\n3 4 250\n4 0 401",
+        "TOUR_SECTION\n0 2 1 3 4 0\n-1",
+        "city,position\n1,1\n2,3\n3,2\n4,4\n5,5",
+        "My tour\nMade by,me\nposition,city\n2,3\n1,1\n3,2\n4,4\n5,5",
+        ",0\n0,1\n1,3\n2,2\n3,4\n4,5",
+        '{"problem": "TSP", "solution": [1, 3, 2, 4, 5]}',
+    ],
+)
+def test_a_tour_reads_as_programs_print_it(five_cities, text):
+    assert parse_solution(text, five_cities) == [1, 3, 2, 4, 5]
+
+
+@pytest.mark.parametrize("between", [",", "\n", " -> ", " - "])
+def test_a_tour_may_list_names(between):
+    text = between.join(["Köln", "wien", "Bern", "Málaga", "Köln"])
+    assert parse_solution(text, read(PLACES)) == [1, 4, 2, 3]
+
+
+@pytest.mark.parametrize("text", ["1 2 3 4 5\n3", "1 2 3 4 5\n6", "1 2 3 4 1", "0 1 2 3 5"])
+def test_no_reading_makes_a_faulty_tour_feasible(five_cities, text):
+    assert not five_cities.evaluate(parse_solution(text, five_cities)).feasible
+
+
+@pytest.mark.parametrize("text", ["1\n3 2", "Berth 1: 1\nBerth 2: 3, 2", "1 | 3 2"])
+def test_a_berth_plan_is_a_list_for_each_berth(text):
+    assert parse_solution(text, read(CORDEAU)) == [[1], [3, 2]]
 
 
 def test_counting_from_zero_is_accepted_and_announced(five_cities):

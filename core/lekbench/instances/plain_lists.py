@@ -34,6 +34,8 @@ def flat_readings(text: str, source: str, names: Sequence[str]) -> list[list[Any
     if found := _by_names(text, source, names) or _by_columns(text, source):
         return [found]
     lines = [line for line in _lines(text, source) if line.items]
+    if chain := _by_edges(lines):
+        return [chain]
     items = [item for line in lines for item in line.items]
     if items[-1:] == [-1]:
         items.pop()
@@ -41,7 +43,20 @@ def flat_readings(text: str, source: str, names: Sequence[str]) -> list[list[Any
     # A closed tour is one longer than its count.
     if items and items[0] in (len(items) - 1, len(items) - 2):
         readings.append(items[1:])
+    # Programs print the objective on a line of its own. It is too large to be part of the list.
+    for aside, rest in ((lines[:1], lines[1:]), (lines[-1:], lines[:-1])):
+        if rest and len(aside[0].items) <= 2 and aside[0].items[0] > len(items):
+            readings.append([item for line in rest for item in line.items])
     return readings
+
+
+def _by_edges(lines: list[_Line]) -> list[Any] | None:
+    """`n n`, and then n lines of `from to length` that close a round, as Concorde writes."""
+    edges = [line.items for line in lines[1:]]
+    if {len(edge) for edge in edges} != {3} or lines[0].items != [len(edges)] * 2:
+        return None
+    starts = [edge[0] for edge in edges]
+    return starts if [edge[1] for edge in edges] == [*starts[1:], starts[0]] else None
 
 
 def nested_readings(text: str, source: str) -> list[list[Any]]:
@@ -94,19 +109,32 @@ def _number(word: str) -> float:
 
 def _by_columns(text: str, source: str) -> list[Any] | None:
     """A table of two columns, of which the header says that one gives the order."""
-    head = text.lstrip()[:200].partition("\n")[0]
-    if re.search(r"[\d:=]", head.removeprefix(",0")) or not re.search(r"\w", head):
+    if not re.search(r"[^\W\d]|\A\s*,0\s", text[:2000]):
         return None
     table = parse_table(text, source)
-    if len(table.rows) < 3 or {len(row.cells) for row in table.rows} != {2}:
+    headers = [row for row in table.rows[:30] if _could_head_columns(row)]
+    ordered = [row for row in headers if any(map(_heads_order, row.cells))]
+    if not headers:
         return None
-    header, *body = table.rows
-    ordering = [bool(_ORDER_HEADING.fullmatch(cell.casefold())) for cell in header.cells]
+    header = (ordered or headers)[-1]
+    body = [row for row in table.rows if row.line > header.line]
+    if len(body) < 2 or {len(row.cells) for row in body} != {2}:
+        return None
+    ordering = list(map(_heads_order, header.cells))
     if not any(ordering):
         raise table.error(header, "neither column is headed position; keep only the solution's")
     order = ordering.index(True)
     body.sort(key=lambda row: table.number(row, order))
     return [_number(str(table.number(row, 1 - order))) for row in body]
+
+
+def _could_head_columns(row: Row) -> bool:
+    words = len(row.cells) == 2 and not re.search(r"[\d:=]", "".join(row.cells))
+    return words or row.cells == ["", "0"]
+
+
+def _heads_order(cell: str) -> bool:
+    return bool(_ORDER_HEADING.fullmatch(cell.casefold()))
 
 
 def _by_names(text: str, source: str, names: Sequence[str]) -> list[Any] | None:
@@ -118,6 +146,7 @@ def _by_names(text: str, source: str, names: Sequence[str]) -> list[Any] | None:
     lines = [Row(n, [it.strip()]) for n, it in enumerate(text.split("\n"), 1) if it.strip()]
     rows = parse_table(re.sub(rf" *(?:{_ARROW}) *", "\t", text), source).rows
     listings = [[(row.line, row.cells[0]) for row in lines]]
+    listings.append([(row.line, it) for row in lines for it in re.split(" [-–] ", row.cells[0])])
     listings.append([(row.line, cell) for row in rows for cell in row.cells])
     width = max((len(row.cells) for row in rows), default=0) if len(rows) > 2 else 0
     listings += [[(row.line, row.cell(column)) for row in rows] for column in range(min(width, 50))]

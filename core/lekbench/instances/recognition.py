@@ -41,7 +41,7 @@ def read_file(file: InstanceFile, problem: str | None) -> list[Instance]:
         if problem and instance.problem != problems[0].name:
             raise InputError(f"it says that it is of {instance.problem!r}, not {problem!r}")
         return [instance]
-    attempts = [attempt for each in problems if (attempt := _attempt(each, file))]
+    attempts = [attempt for each in problems if (attempt := _attempt(each, file, bool(problem)))]
     if any(isinstance(attempt.outcome, list) for attempt in attempts):
         return _choose(attempts, file)
     raise _refusal(attempts, problems, file)
@@ -55,13 +55,13 @@ def _is_document(file: InstanceFile, problems: list[Problem]) -> bool:
     return not claimed or (file.text.lstrip().startswith("{") and '"problem"' in file.text)
 
 
-def _attempt(problem: Problem, file: InstanceFile) -> _Attempt | None:
+def _attempt(problem: Problem, file: InstanceFile, named: bool) -> _Attempt | None:
     """What the first of a problem's readers that recognises the file makes of it."""
     file.warnings.clear()
     unseen = None
     for reader in problem.readers:
         try:
-            if not reader.recognises(file):
+            if (reader.on_request and not named) or not reader.recognises(file):
                 continue
         except InputError as error:
             unseen = unseen or _Attempt(problem, reader, error, [], recognised=False)
@@ -110,7 +110,16 @@ def _refusal(attempts: list[_Attempt], problems: list[Problem], file: InstanceFi
         formats = f"no format of {problems[0].name} ({', '.join([*titles, 'JSON'])})"
     else:
         formats = "no format that lekbench reads"
-    return UnknownFormat(f"{file.source} is in {formats}: it looks like {looks or shape(file)}")
+    message = f"{file.source} is in {formats}: it looks like {looks or shape(file)}"
+    for problem in problems:
+        if any(reader.on_request for reader in problem.readers) and not looks:
+            attempt = _attempt(problem, file, named=True)
+            if attempt and isinstance(attempt.outcome, list):
+                message += (
+                    f". If it is {attempt.reader.title}, give --problem {problem.name}, or "
+                    "`problem:` in a spec"
+                )
+    return UnknownFormat(message)
 
 
 def _faulty_as_each(faults: list[tuple[_Attempt, InputError]], file: InstanceFile) -> InputError:

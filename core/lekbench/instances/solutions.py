@@ -20,6 +20,7 @@ from lekbench.problems.registry import all_problems, find_problem, known_problem
 from lekbench.schemas.result import Evaluation, Result, Solution
 
 _NUMPY_LIST = re.compile(r"\s*+\[[\d\s.]*+\]\s*+")
+_NUMPY_WRAPPER = re.compile(r"\b(?:np\.u?int\d\d?|array)\((\d++|\[[\d\s,]*+\])(?:, dtype=\w+)?\)")
 
 
 def evaluate(
@@ -100,6 +101,7 @@ def _as_lists(value: Any, shift: int = 0) -> Any:
 
 def _readings(text: str, instance: Instance, source: str) -> list[list[Any]]:
     own = _own_format(instance)
+    text = _NUMPY_WRAPPER.sub(r"\1", text)
     # numpy prints a list without commas.
     is_json = text.lstrip().startswith(("[", "{")) and not _NUMPY_LIST.fullmatch(text)
     if not is_json and own and (found := own.read(instance, text, source)) is not None:
@@ -124,7 +126,7 @@ def _from_json(document: object, problem: str, source: str) -> list[list[Any]]:
     solution = document.get("solution") if isinstance(document, dict) else document
     if not isinstance(solution, list):
         return []
-    if isinstance(document, dict) and document.get("problem", problem) != problem:
+    if isinstance(document, dict) and str(document.get("problem", problem)).lower() != problem.lower():
         raise InputError(
             f"{source} solves the problem {document['problem']!r:.40}, but the instance is of "
             f"{problem!r}; name the instance that it was made for"

@@ -42,6 +42,8 @@ class Reader(NamedTuple):
     read: Callable[[InstanceFile], Instance | Sequence[Instance]]
     # Whether it takes a file that another problem could read too, unless the user names that one.
     presumed: bool = False
+    # Whether its files look like so many others that the user must name the problem.
+    on_request: bool = False
 
 
 class SolutionFormat(NamedTuple):

@@ -45,19 +45,26 @@ def _split(table: Table) -> tuple[Row | None, list[Row]]:
     return None, [first, *body]
 
 
-def _recognises(file: InstanceFile) -> bool:
-    """A faulty table of distances or of points must not pass for a flow shop."""
+def _head(file: InstanceFile) -> list[Row]:
+    """The first rows of a table that holds numbers and no places."""
     if looks_like_tsplib(file.text) or file.suffix == ".json":
-        return False
+        return []
     table = Table(file.source, file.table.delimiter, file.table.rows[:30])
     if len(table.rows) < 2 or find_header(table) is not None:
+        return []
+    return table.rows if any(map(is_number, table.rows[-1].cells)) else []
+
+
+def _names_jobs_or_machines(file: InstanceFile) -> bool:
+    cells = max((row.cells for row in _head(file)), key=len, default=[])
+    return any(_is_a(_JOB, cell) or _is_a(_MACHINE, cell) for cell in cells[:2])
+
+
+def _could_be_times(file: InstanceFile) -> bool:
+    if not (head := _head(file)):
         return False
-    first = max(table.rows, key=lambda row: len(row.cells))
-    if not any(is_number(cell) for cell in table.rows[-1].cells):
-        return False
-    if any(_is_a(_JOB, cell) or _is_a(_MACHINE, cell) for cell in first.cells[:2]):
-        return True
-    rows = [row.cells for row in table.rows if any(map(is_number, row.cells))]
+    first = max(head, key=lambda row: len(row.cells))
+    rows = [row.cells for row in head if any(map(is_number, row.cells))]
     if len(rows[0]) <= 2 and first_section(file):
         return False
     if file.suffix not in READER.suffixes or _has_diagonal(rows) or _has_diagonal(rows[1:]):
@@ -132,4 +139,8 @@ def _time(table: Table, row: Row, column: int) -> int:
     return int(time)
 
 
-READER = Reader("a table of jobs and machines", (".csv", ".tsv", ".xlsx"), _recognises, _read)
+READER = Reader(
+    "a table of jobs and machines", (".csv", ".tsv", ".xlsx"), _names_jobs_or_machines, _read
+)
+# Distances, points and results are tables of numbers too.
+BARE_READER = READER._replace(recognises=_could_be_times, on_request=True)

@@ -1,5 +1,6 @@
 """Where the names and the distances of a matrix stand in a table."""
 
+import re
 from collections import Counter
 from itertools import dropwhile
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
 
 NO_DISTANCE = ("", "-", "–", "—", "x", "inf", "infinity", "∞", "nan", "na", "n/a")
+_NOTE = re.compile(r"EOF$|[#%] |//|(source|notes?|units?) ?:", re.IGNORECASE)
 
 
 class Grid(NamedTuple):
@@ -50,6 +52,13 @@ def heads_matrix(header: Row, body: list[Row], *, may_lack_row_names: bool) -> b
     if titles == {"x", "y", "z"}:
         return all(is_positive(there) and there == back for there, back in pairs)
     return all(any(map(is_positive, pair)) and all(map(is_entry, pair)) for pair in pairs)
+
+
+def above_notes(rows: list[Row]) -> list[Row]:
+    def is_note(row: Row) -> bool:
+        return len(row.cells) == 1 and bool(_NOTE.match(row.cells[0]))
+
+    return list(dropwhile(is_note, reversed(rows)))[::-1]
 
 
 def below_count(rows: list[Row]) -> tuple[Row | None, list[Row]]:
@@ -110,6 +119,9 @@ def _has_header(table: Table, rows: list[Row]) -> bool:
         return False
     # A symmetric matrix also repeats its first column on top, but its corner is like its diagonal.
     if any(row.cell(index) != top.cells[0] for index, row in enumerate(rest, 1)):
+        return True
+    # It also has no gap beside its diagonal, as a triangle under its names has.
+    if not (rest[0].cell(2) and rest[1].cell(1)):
         return True
     if counts_up(top.cells[1:]):
         raise table.error(top, "these could be ids or distances; put 0 all down the diagonal")

@@ -18,9 +18,9 @@ from lekbench.problems.tsp.zeros import mirror_zero_triangle, warn_of_free_legs
 
 
 def looks_like_matrix(file: InstanceFile) -> bool:
-    if looks_like_tsplib(file.text) or not file.table.rows:
+    if looks_like_tsplib(file.text) or not (rows := shapes.above_notes(file.table.rows)):
         return False
-    count, rows = shapes.below_count(file.table.rows)
+    count, rows = shapes.below_count(rows)
     grid = header, body, named = shapes.square_grid(file.table, rows)
     cells = [cell for row in body[:30] for cell in row.cells[named : named + 30]]
     if not any(map(is_number, cells)):
@@ -47,7 +47,7 @@ def _are_points(count: Row | None, body: list[Row]) -> bool:
 
 
 def read_matrix(file: InstanceFile) -> TspInstance:
-    count, rows = shapes.below_count(file.table.rows)
+    count, rows = shapes.below_count(shapes.above_notes(file.table.rows))
     try:
         instance = _read_grid(file, shapes.square_grid(file.table, rows))
     except InputError:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -71,7 +72,9 @@ def _aligned(header: Row, body: list[Row], delimiter: str) -> Row:
 
 
 def _heads_numbers(axes: Axes, body: list[Row]) -> bool:
-    return any(all(is_number(row.cell(c[0])) for c in axes.columns.values()) for row in body[:1])
+    """The first place may be faulty, but a header below shows that this row was a title."""
+    rows = takewhile(lambda row: not axes_in(row, affixed=True), body[:3])
+    return any(all(is_number(row.cell(c[0])) for c in axes.columns.values()) for row in rows)
 
 
 def looks_like_places(file: InstanceFile) -> bool:

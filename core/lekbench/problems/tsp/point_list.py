@@ -1,5 +1,6 @@
 """Points without a header: their count, perhaps a tour's length, and `x y` or `id x y` lines."""
 
+import re
 from itertools import dropwhile
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from lekbench.problems.checks import check_count
 from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
+
+_PLAIN_NUMBER = re.compile(r"[0-9]+(\.[0-9]*)?(e\+?[0-9]+)?")
 
 
 class _Parts(NamedTuple):
@@ -46,6 +49,12 @@ def _is_point(row: Row) -> bool:
     return len(row.cells) in (2, 3) and all(map(is_number, row.cells[-2:]))
 
 
+def _first(row: Row) -> str:
+    """numpy saves the id 7 as 7.0 or 7.000e+00, and others pad it with zeros."""
+    cell = row.cells[0]
+    return f"{float(cell):.15g}" if _PLAIN_NUMBER.fullmatch(cell) else cell
+
+
 def looks_like_points(file: InstanceFile) -> bool:
     parts = None if looks_like_tsplib(file.text) else _parts(file)
     if parts is None or len(parts.points) < 3:
@@ -53,7 +62,7 @@ def looks_like_points(file: InstanceFile) -> bool:
     head = parts.points[:100]
     width = len(head[0].cells)
     alike = sum(_is_point(row) and len(row.cells) == width for row in head)
-    firsts = [row.cells[0] for row in head[:3]]
+    firsts = [_first(row) for row in head[:3]]
     labelled = counts_up(firsts) or not any(map(is_number, firsts))
     # Such a line gives the sizes of some other problem.
     sizes = parts.stated is None and head[0].cells[1:] in (["1"], ["2"])
@@ -79,10 +88,10 @@ def read_points(file: InstanceFile) -> TspInstance:
     check_count(len(rows), MAX_CITIES, "places")
     for row in (row for row in rows if len(row.cells) != width):
         raise table.error(row, f"{len(row.cells)} cells, but line {rows[0].line} has {width}")
-    firsts = [row.cells[0] for row in rows]
+    firsts = [_first(row) for row in rows]
     numbered = width == 3 and is_number(firsts[0])
     for place, row in enumerate(rows if numbered else (), int(firsts[0]) if numbered else 0):
-        if row.cells[0] != str(place):
+        if _first(row) != str(place):
             raise table.error(
                 row, f"the id is {row.cells[0]:.20}, not {place}; number them in order"
             )

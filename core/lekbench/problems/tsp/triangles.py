@@ -54,6 +54,9 @@ def _staircase(rows: list[Row], *, lower: bool, numbered: bool) -> list[_Step]:
             break
         steps.append(step)
     steps.reverse()
+    # Columns that are merely numbered look like one more step above an upper triangle.
+    if not lower and len(steps) > 3 and not steps[0].name and counts_up(steps[0].values):
+        del steps[0]
     if numbered and not counts_up([step.name for step in steps]):
         return []
     firsts = [step.values[0] for step in steps if step.values]
