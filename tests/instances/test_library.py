@@ -26,6 +26,12 @@ EXAMPLES = {
     "port-25x5": "57d9c85a2f65",
     "port-40x8": "6be9e5b2d9ee",
     "port-60x13": "eb2320563752",
+    "flow-20x10": "e2fb6d9454cc",
+    "flow-50x20": "d87bad0d48f7",
+    "shop-10x10": "231ce4685078",
+    "shop-20x15": "25716e11586d",
+    "routes-50": "8023070a1173",
+    "routes-200": "b4d6385d1430",
 }
 
 

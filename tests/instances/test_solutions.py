@@ -123,6 +123,7 @@ def test_a_berth_plan_is_no_tour(tmp_path):
         (TOUR.replace("EOF", "1 2 3 5 4 -1"), "line 11: a second tour"),
         ('{"objective": 3}', "holds no solution"),
         (TSPLIB, "holds no solution"),
+        (CORDEAU, "holds 18 numbers, but a solution of sample has 5"),
     ],
 )
 def test_a_faulty_file_gets_its_cause(five_cities, tmp_path, text, message):

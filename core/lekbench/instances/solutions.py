@@ -110,10 +110,8 @@ def _readings(text: str, instance: Instance, source: str) -> list[list[Any]]:
         readings = _from_json(parse_json(text, source), instance.problem, source)
     elif looks_like_tsplib(text):
         readings = []
-    elif any(isinstance(item, list) for item in instance.decode(list(range(instance.genes)))):
-        readings = nested_readings(text, source)
     else:
-        readings = flat_readings(text, source, _names(instance))
+        readings = _from_plain_list(text, instance, source)
     if not readings:
         raise InputError(
             f"{source} holds no solution; give {f'a {own.title}, ' if own else ''}"
@@ -122,13 +120,34 @@ def _readings(text: str, instance: Instance, source: str) -> list[list[Any]]:
     return readings
 
 
+def _from_plain_list(text: str, instance: Instance, source: str) -> list[list[Any]]:
+    sample = instance.decode(list(range(instance.genes)))
+    if any(isinstance(item, list) for item in sample):
+        readings = nested_readings(text, source)
+    else:
+        readings = flat_readings(text, source, _names(instance))
+    # Far too many numbers are some other file, such as the instance, and no infeasible solution.
+    found, expected = min(map(_count, readings), default=0), _count(sample)
+    if found > 2 * expected + 2:
+        raise InputError(
+            f"{source} holds {found:,} numbers, but a solution of {instance.name} has "
+            f"{expected:,}; give the file of a solution to this instance"
+        )
+    return readings
+
+
+def _count(value: object) -> int:
+    return sum(map(_count, value)) if isinstance(value, list) else 1
+
+
 def _from_json(document: object, problem: str, source: str) -> list[list[Any]]:
     solution = document.get("solution") if isinstance(document, dict) else document
     if not isinstance(solution, list):
         return []
-    if isinstance(document, dict) and str(document.get("problem", problem)).lower() != problem.lower():
+    solved = document.get("problem", problem) if isinstance(document, dict) else problem
+    if str(solved).lower() != problem.lower():
         raise InputError(
-            f"{source} solves the problem {document['problem']!r:.40}, but the instance is of "
+            f"{source} solves the problem {solved!r:.40}, but the instance is of "
             f"{problem!r}; name the instance that it was made for"
         )
     return [_as_lists(solution)]
