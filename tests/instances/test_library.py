@@ -32,6 +32,8 @@ EXAMPLES = {
     "shop-20x15": "25716e11586d",
     "routes-50": "8023070a1173",
     "routes-200": "b4d6385d1430",
+    "layout-30": "051934fc239d",
+    "campus-60": "167eb28a11dc",
 }
 
 

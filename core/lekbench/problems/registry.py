@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from importlib import import_module
-from pathlib import Path
 
 from lekbench.errors import InputError, unknown_name
 from lekbench.problems.base import Instance
@@ -10,11 +9,7 @@ from lekbench.problems.descriptor import Problem
 from lekbench.support.entry_points import load_entry_points
 
 # Each is a folder whose module `problem` has a `PROBLEM`, and is imported when first needed.
-_BUILT_IN = tuple(
-    name
-    for name in ("tsp", "bap", "qap", "flowshop", "jobshop", "cvrp")
-    if (Path(__file__).parent / name / "problem.py").exists()
-)
+_BUILT_IN = ("tsp", "bap", "qap", "flowshop", "jobshop", "cvrp")
 _registered: dict[str, Problem] = {}
 
 
