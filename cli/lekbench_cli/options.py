@@ -7,7 +7,10 @@ import typer
 
 PluginFiles = Annotated[
     list[Path] | None,
-    typer.Option("--plugin", help="A Python file with your own algorithm or problem. Repeatable."),
+    typer.Option(
+        "--plugin",
+        help="Your own Python file, or a program's manifest. Repeatable.",
+    ),
 ]
 Url = Annotated[
     str | None,

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from lekbench.schemas.budget import Budget
 from lekbench.schemas.provenance import Provenance
-from lekbench.schemas.result import Berthing, Maximize, Solution, TracePoint
+from lekbench.schemas.result import Berthing, Maximize, ProgramOutput, Solution, TracePoint
 from lekbench.schemas.spec import ExperimentSpec
 from lekbench.support.models import Number, Reply
 
@@ -147,6 +147,7 @@ class RunDetail(Run):
     trace: list[TracePoint] = []
     provenance: Provenance | None = None
     traceback: str | None = None
+    output: ProgramOutput = None
 
 
 class SummaryRow(Reply):

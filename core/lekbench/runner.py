@@ -14,7 +14,7 @@ from lekbench.errors import InputError, LekbenchError
 from lekbench.instances import load_instance
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import find_problem
-from lekbench.schemas.budget import Budget, deadline
+from lekbench.schemas.budget import Budget, too_late
 from lekbench.schemas.budget_formulas import parse_budget
 from lekbench.schemas.result import Evaluation, Result, gap_percent
 from lekbench.support.models import Seed, explain
@@ -50,6 +50,11 @@ def resolve_setup(
             f"{chosen.name} solves {solved} only, not {problem}; "
             "choose another algorithm or other instances"
         )
+    if not chosen.counts and (budget.evaluations or budget.generations or not budget.time_limit):
+        raise InputError(
+            f"{chosen.name} is a program, whose evaluations and generations lekbench cannot "
+            "count; give a budget in seconds or cpu_seconds, and no such count"
+        )
     try:
         resolved = chosen.params.for_problem(descriptor, params)
         resolved.check_fits(genes)
@@ -60,16 +65,6 @@ def resolve_setup(
         setup_version(problem, algorithm),
         resolved.model_dump(mode="json"),
         budget.with_default(descriptor.instance_class.default_generations),
-    )
-
-
-def _no_answer(algorithm: str, budget: Budget, late: bool) -> str:
-    if not (late and budget.time_limit):
-        return f"{algorithm} ended without evaluating any solution"
-    limit = min(filter(None, (budget.seconds, budget.cpu_seconds)))
-    return (
-        f"{algorithm} gave no solution in time: it had {limit:g} s, and a last answer "
-        f"counts until {deadline(limit):g} s; let it answer sooner, or allow more time"
     )
 
 
@@ -123,8 +118,10 @@ def run(
     search.check_memory()
     tally = search.ledger.tally
     if tally.evaluations == 0:
-        raise LekbenchError(_no_answer(algorithm.name, setup.budget, search.past_deadline()))
-    solution = instance.decode(search.ledger.best.tolist())
+        late = search.past_deadline()
+        cause = too_late(setup.budget) if late else "ended without evaluating any solution"
+        raise LekbenchError(f"{algorithm.name} {cause}")
+    solution = search.offered_best() or instance.decode(search.ledger.best.tolist())
     checked = instance.evaluate(solution)
     cost, bound = int(tally.best_cost), search.lower_bound
     claimed = instance.objective_of(cost) if cost < search.infeasible_from else None
@@ -161,6 +158,7 @@ def run(
         maximize=instance.maximized,
         proven_optimal=proven_optimal,
         trace=search.trace,
+        output=search.output,
     )
 
 

@@ -24,7 +24,7 @@ _FIGURES = {
 }
 _DETAIL = {
     *("solution", "named_solution", "schedule", "reasons"),
-    *("lower_bound", "proven_optimal", "trace"),
+    *("lower_bound", "upper_bound", "proven_optimal", "trace", "output"),
 }
 _OURS = "runs.id = :run_id AND ticket = :ticket"
 _LEASE = "lease_until = now() + make_interval(secs => :lease)"

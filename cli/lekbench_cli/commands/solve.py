@@ -1,5 +1,6 @@
 """`lekbench solve`: one run, here, with no services."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -52,15 +53,20 @@ def solve(
     problem: ProblemName = None,
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
+    verbose: Annotated[
+        bool, typer.Option("--verbose", help="Show a program's command and all that it prints.")
+    ] = False,
 ) -> None:
     """Run one algorithm on one instance, with no services."""
     from lekbench import runner
     from lekbench.algorithms.registry import find_algorithm
     from lekbench.instances import check_solution_path, load_instance, write_solution
     from lekbench.plugins import load_plugins
+    from lekbench.plugins.programs.output import echo
     from lekbench.problems.registry import find_problem
 
     params = _parse_params(param or [])
+    echo.set(sys.stderr.write if verbose else None)
     with stdout_reserved():
         if plugin:
             load_plugins(plugin)

@@ -58,3 +58,5 @@ class Algorithm:
     params: type[Params]
     run: Callable[["Search", Any], None]
     solves: Callable[[Problem], bool] = lambda _: True
+    # Whether it can keep a budget of evaluations or generations.
+    counts: bool = True

@@ -36,6 +36,11 @@ class Clock:
             self._on_pause(True)
         self._stops += 1
 
+    def end(self) -> None:
+        """Stop for good: the search is over, and what follows is our own work."""
+        self._on_pause = lambda _: None
+        self.stop()
+
     def resume(self) -> None:
         self._stops -= 1
         if not self._stops:

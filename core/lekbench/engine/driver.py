@@ -16,7 +16,7 @@ from lekbench.jit.compiling import Array, compiled, kernel
 from lekbench.jit.costs import cost_of
 from lekbench.jit.rng import new_rng
 from lekbench.schemas.budget import Budget, deadline
-from lekbench.schemas.result import TracePoint
+from lekbench.schemas.result import Solution, TracePoint
 
 Watch = Callable[[float], None]
 
@@ -32,6 +32,9 @@ class Searchable(Protocol):
 
     @property
     def genes(self) -> int: ...
+
+    @property
+    def cost_scale(self) -> int: ...
 
     def objective_of(self, cost: int) -> float: ...
 
@@ -72,6 +75,8 @@ class Search:
         self.finished = False
         # An exact method sets this. A best cost that meets it is proven optimal.
         self.lower_bound: int | None = None
+        self.output: str | None = None
+        self._offered: tuple[int, Solution | None] = (0, None)
         self._watch = watch
         self._evaluate: Callable[..., int] | None = None
         self._slice_evaluations, self._slice_seconds, self._slice_length = 0, 0.0, 1
@@ -100,9 +105,17 @@ class Search:
             self._in_time_until = now + self.seconds_left() / _CORES
         return now >= self._in_time_until
 
-    def past_deadline(self) -> bool:
-        """Whether it is too late even for a last answer."""
-        return any(spent > deadline(limit) for spent, limit in self._times())
+    def past_deadline(self, grace: float = 1) -> bool:
+        """Whether it is too late even for a last answer, or for this share of its grace."""
+        times = self._times()
+        return any(spent - limit > grace * (deadline(limit) - limit) for spent, limit in times)
+
+    def reached_target(self) -> bool:
+        return bool(self.ledger.tally.best_cost <= self.ledger.tally.target_cost)
+
+    def moment(self) -> float:
+        """Now, on the clock of the trace."""
+        return self.clock.meter.cpu_seconds() if self.budget.cpu_seconds else self.clock.seconds()
 
     def check_memory(self) -> None:
         if self.memory_mb and (added := self.clock.meter.added_memory_mb) > self.memory_mb:
@@ -142,17 +155,37 @@ class Search:
 
     def offer(self, genome: ArrayLike) -> bool:
         """Take an answer from outside, unless it is past the deadline or a counted limit."""
-        tally = self.ledger.tally
-        counts = (
-            tally.evaluations < tally.evaluation_limit
-            and tally.generations < tally.generation_limit
-            and tally.best_cost > tally.target_cost
-            and not self.past_deadline()
-        )
+        counts = self._takes_answers() and not self.past_deadline()
         if counts:
             self.evaluate(genome)
             self.checkpoint()
-        return bool(counts)
+        return counts
+
+    def offer_solution(self, solution: Solution, objective: float, moment: float) -> None:
+        """Take a checked solution that came at a `moment` before the deadline.
+
+        It is kept as it is. As a genome it might decode to a better one, which nobody found.
+        """
+        if not self._takes_answers():
+            return
+        tally, cost = self.ledger.tally, round(objective * self.instance.cost_scale)
+        tally.evaluations += 1
+        if cost < tally.best_cost:
+            tally.best_cost, self._offered = cost, (cost, solution)
+            self._note_best(int(tally.evaluations), max(moment, self.seconds_to_best), cost)
+
+    def offered_best(self) -> Solution | None:
+        """The best solution, if that was offered and is not the ledger's genome."""
+        cost, solution = self._offered
+        return solution if cost == self.ledger.tally.best_cost else None
+
+    def _takes_answers(self) -> bool:
+        tally = self.ledger.tally
+        return bool(
+            tally.evaluations < tally.evaluation_limit
+            and tally.generations < tally.generation_limit
+            and not self.reached_target()
+        )
 
     def checkpoint(self) -> None:
         """End a slice: collect improvements, report progress, and finish or plan the next."""
@@ -166,7 +199,7 @@ class Search:
             tally.time_spent = max(tally.time_spent, used / limit)
             aim = min(aim, limit - used)
         spent = float(budget_spent.py_func(self.ledger))  # type: ignore[attr-defined]
-        self.finished = spent >= 1 or bool(tally.best_cost <= tally.target_cost)
+        self.finished = spent >= 1 or self.reached_target()
         if evaluations > self._slice_evaluations:
             rate = (evaluations - self._slice_evaluations) / max(now - self._slice_seconds, 1e-9)
             # Growing by steps, since the next evaluations may cost more than the last did.
@@ -183,9 +216,11 @@ class Search:
         pace = (now - self._slice_moment) / max(evaluations - self._slice_evaluations, 1)
         self._slice_moment = now
         for evaluation, cost in self.ledger.improvements[: tally.improvements].tolist():
-            self.seconds_to_best = round(now - (evaluations - evaluation) * pace, 6)
-            if cost < self.infeasible_from:
-                objective = self.instance.objective_of(cost)
-                point = TracePoint(evaluation, self.seconds_to_best, objective)
-                add_point(self.trace, point, timed=bool(self.budget.time_limit))
+            self._note_best(evaluation, now - (evaluations - evaluation) * pace, cost)
         tally.improvements = 0
+
+    def _note_best(self, evaluation: int, moment: float, cost: int) -> None:
+        self.seconds_to_best = round(moment, 6)
+        if cost < self.infeasible_from:
+            point = TracePoint(evaluation, self.seconds_to_best, self.instance.objective_of(cost))
+            add_point(self.trace, point, timed=bool(self.budget.time_limit))

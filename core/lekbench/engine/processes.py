@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import psutil
 
+from lekbench.engine import keeper
 from lekbench.errors import LekbenchError
 
 _MB = 2**20
@@ -77,11 +78,27 @@ def forget_highest_memory() -> None:
 
 
 def kill_tree(pid: int) -> None:
-    """Kill a process with all that it started, such as a plug-in's outside solver."""
+    """Kill a process with all that it started, such as a plug-in's outside solver.
+
+    A keeper is spared: once its parent is gone, it ends its program and clears up by itself.
+    """
     with suppress(psutil.NoSuchProcess):
         root = psutil.Process(pid)
         if pid != os.getpid():
             root.suspend()  # So that it replaces none of them.
-        for process in [*root.children(recursive=True), root]:
+        below = root.children(recursive=True)
+        spared = {process for process in below if _is_keeper(process)}
+        for process in list(spared):
             with suppress(psutil.NoSuchProcess):
-                process.kill()
+                spared.update(process.children(recursive=True))
+                process.resume()
+        for process in [*below, root]:
+            with suppress(psutil.NoSuchProcess):
+                if process not in spared:
+                    process.kill()
+
+
+def _is_keeper(process: psutil.Process) -> bool:
+    with suppress(psutil.Error):
+        return keeper.__file__ in process.cmdline()
+    return False

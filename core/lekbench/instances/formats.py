@@ -5,7 +5,9 @@ import io
 import json
 import re
 import zlib
+from collections.abc import Callable
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 from lekbench.errors import InputError
 from lekbench.instances.members import identified, pick
@@ -91,9 +93,13 @@ def instance_name(file_name: str) -> str:
     return check_name(name.rpartition(".")[0] if has_instance_suffix(name) else name)
 
 
+def writers_of(problem: str) -> dict[str, Callable[[Any], str]]:
+    return {".json": _as_json, **find_problem(problem).writers}
+
+
 def write_instance(path: Path, instance: Instance) -> None:
     """In the format that the name's ending stands for."""
-    writers = {".json": _as_json, **find_problem(instance.problem).writers}
+    writers = writers_of(instance.problem)
     if path.suffix.lower() not in writers:
         raise InputError(f"{path}: end the name in {' or '.join(writers)}")
     write_text(path, writers[path.suffix.lower()](instance))

@@ -50,6 +50,24 @@ def parse_solution(text: str, instance: Instance, source: str = "the solution") 
     return _best_reading(instance, _readings(text, instance, source))[0]
 
 
+def scored(instance: Instance, given: object) -> tuple[Solution, float]:
+    """An algorithm's answer with its objective. Nothing is mended: it is feasible, or refused."""
+    solution = _as_lists(given)
+    if not isinstance(solution, list):
+        raise InputError(f"a solution is a list, not {solution!r:.60}")
+    evaluation = instance.evaluate(solution)
+    if evaluation.objective is None:
+        raise InputError(
+            "; ".join(evaluation.reasons[:3] + ["count from 1"] * _holds_zero(solution))
+        )
+    return solution, evaluation.objective
+
+
+def is_nested(instance: Instance) -> bool:
+    """Whether a solution is a list of groups, such as routes."""
+    return any(isinstance(item, list) for item in instance.decode(list(range(instance.genes))))
+
+
 def _best_reading(instance: Instance, readings: list[list[Any]]) -> tuple[Solution, Evaluation]:
     """The first that is feasible, as it stands or counted from 0, or else the least faulty."""
     own = _own_format(instance)

@@ -15,14 +15,17 @@ from lekbench.support.entry_points import load_entry_points
 
 PathName = str | PathLike[str]
 
+MANIFEST_SUFFIXES = (".yaml", ".yml")
+
 _expected: list[tuple[str, str]] = []
 
 
 def load_plugins(paths: PathName | Iterable[PathName] = ()) -> None:
-    """Register the plug-ins of installed packages and of these Python files, each once."""
+    """Register the plug-ins of installed packages and of these Python files and manifests."""
     load_entry_points()
     for path in [paths] if isinstance(paths, str | PathLike) else paths:
-        _load_file(Path(path).expanduser().resolve())
+        file = Path(path).expanduser().resolve()
+        (_load_manifest if file.suffix.lower() in MANIFEST_SUFFIXES else _load_file)(file)
     while _expected:
         algorithm, problem = _expected.pop()
         if known_problem(problem) is None:
@@ -35,6 +38,13 @@ def expect_problems(algorithm: str, problems: Iterable[str]) -> None:
     _expected.extend((algorithm, problem) for problem in problems)
 
 
+def _load_manifest(path: Path) -> None:
+    from lekbench.plugins.programs.registering import register_program
+
+    manifest = register_program(path).manifest
+    expect_problems(manifest.algorithm, manifest.problems)
+
+
 def _load_file(path: Path) -> None:
     # Named by its path, so that a file called random.py shadows nothing.
     name = f"_lekbench_plugin_{hashlib.sha256(bytes(path)).hexdigest()[:12]}"
@@ -44,7 +54,7 @@ def _load_file(path: Path) -> None:
         source = path.read_bytes()
     except OSError as error:
         raise InputError(
-            f"cannot read the plug-in {path}: {error.strerror}; give the path of a Python file"
+            f"cannot read the plug-in {path}: {error.strerror}; give a Python file or a manifest"
         ) from None
     module = sys.modules[name] = ModuleType(name)
     module.__file__ = str(path)

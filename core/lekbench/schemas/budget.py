@@ -19,6 +19,14 @@ def deadline(limit: float) -> float:
     return limit + max(_GRACE_SHARE * limit, _GRACE_SECONDS)
 
 
+def too_late(budget: "Budget") -> str:
+    limit = min(filter(None, (budget.seconds, budget.cpu_seconds)))
+    return (
+        f"gave no solution in time: it had {limit:g} s, and a last answer "
+        f"counts until {deadline(limit):g} s; let it answer sooner, or allow more time"
+    )
+
+
 class Budget(Input):
     """Limits on a run. The first one met ends it."""
 

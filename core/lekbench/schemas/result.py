@@ -13,6 +13,10 @@ Solution = list[int] | list[list[int]]
 
 Maximize = Annotated[bool, Field(description="Whether a higher objective is better.")]
 
+ProgramOutput = Annotated[
+    str | None, Field(description="The end of what a program printed, without its solutions.")
+]
+
 
 class TracePoint(NamedTuple):
     """The moment at which the best feasible objective improved.
@@ -70,6 +74,7 @@ class Result(Evaluation):
     proven_optimal: bool = False
     maximize: Maximize = False
     trace: list[TracePoint] = Field(default=[], repr=False)
+    output: ProgramOutput = None
 
 
 def gap_percent(

@@ -1,0 +1,1 @@
+"""Outside programs as algorithms, each described by a manifest in YAML."""
