@@ -72,6 +72,7 @@ def test_a_counted_budget_is_refused_before_anything_is_queued(cluster):
 @pytest.mark.parametrize(
     ("algorithm", "instance", "good_enough"),
     [
+        ("anneal", "layout-30", 9_800),
         ("pyvrp", "routes-50", 80_000),
         ("cp-sat", "shop-10x10", 1_100),
         ("lkh", "uniform-100", 80_400),

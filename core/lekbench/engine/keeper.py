@@ -5,9 +5,6 @@ Its standard input is a socket. On it the keeper says when it is ready, takes th
 and reports the program's end. When the socket closes, for whatever reason, it clears everything.
 """
 
-# ruff: noqa: PTH
-# ruff: noqa: PTH
-
 import os
 import select
 import signal

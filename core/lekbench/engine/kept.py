@@ -14,7 +14,7 @@ from typing import Self
 import psutil
 
 from lekbench.engine import keeper
-from lekbench.engine.processes import Usage, children_of, kill_tree, usage_of_trees
+from lekbench.engine.processes import Usage, children_of, is_keeper, kill_tree, usage_of_trees
 from lekbench.errors import LekbenchError
 
 _CHUNK_BYTES = 65_536
@@ -95,7 +95,8 @@ class KeptProgram:
             roots = children_of(self._keeper.pid)
             if roots != {root.pid for root in self._roots}:
                 self._roots = set(map(psutil.Process, roots))
-            live = usage_of_trees(roots)
+            # One that is just starting still shows the keeper's memory.
+            live = usage_of_trees(it.pid for it in self._roots if not is_keeper(it))
             return live._replace(cpu_seconds=live.cpu_seconds + reaped)
         return Usage()
 

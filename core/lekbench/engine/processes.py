@@ -87,7 +87,7 @@ def kill_tree(pid: int) -> None:
         if pid != os.getpid():
             root.suspend()  # So that it replaces none of them.
         below = root.children(recursive=True)
-        spared = {process for process in below if _is_keeper(process)}
+        spared = {process for process in below if is_keeper(process)}
         for process in list(spared):
             with suppress(psutil.NoSuchProcess):
                 spared.update(process.children(recursive=True))
@@ -98,7 +98,7 @@ def kill_tree(pid: int) -> None:
                     process.kill()
 
 
-def _is_keeper(process: psutil.Process) -> bool:
+def is_keeper(process: psutil.Process) -> bool:
     with suppress(psutil.Error):
         return keeper.__file__ in process.cmdline()
     return False

@@ -4,17 +4,26 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from types import FrameType
-from typing import Any, NoReturn
+from typing import Any, NoReturn, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lekbench.engine.driver import Search
-from lekbench.engine.ledger import Ledger, budget_spent, record_in_batches, running
+from lekbench.engine.ledger import (
+    Ledger,
+    budget_spent,
+    end_generation,
+    next_member,
+    record_in_batches,
+    running,
+)
 from lekbench.errors import InputError
+from lekbench.instances.solutions import scored
 from lekbench.jit.compiling import Array, kernel
 from lekbench.jit.costs import cost_of
 from lekbench.operators.validity import is_permutation
+from lekbench.problems.base import Instance
 
 # Clean-up code may evaluate a few times after the stop. Any more is a refusal to stop.
 MOST_LATE_CALLS = 100
@@ -49,7 +58,7 @@ class Evaluator:
     """Call it with a genome for its cost. It counts, keeps the best, and ends the run."""
 
     def __init__(self, search: Search, generation: int) -> None:
-        self._search = search
+        self._search, self._generation = search, generation
         self._room = (search.genomes(), np.zeros(search.genes, np.uint8), generation, search.ledger)
         sample = np.zeros(search.genes, np.int64)
         self._recorded_cost = search.compile(_recorded_cost, search.data, sample, *self._room)
@@ -65,6 +74,40 @@ class Evaluator:
     def spent(self) -> float:
         """The share of the budget that is spent, from 0 to 1, for schedules."""
         return float(budget_spent.py_func(self._search.ledger))  # type: ignore[attr-defined]
+
+    @property
+    def instance(self) -> Instance:
+        """The whole instance, for a solver that has a model of its own."""
+        return cast(Instance, self._search.instance)
+
+    @property
+    def seed(self) -> int:
+        """The run's seed, for a solver that has a random generator of its own."""
+        return self._search.seed
+
+    @property
+    def seconds_left(self) -> float:
+        """Until the nearest limit on wall or CPU time. It is infinite if there is none."""
+        return self._search.seconds_left()
+
+    def offer(self, solution: object) -> float:
+        """Answer in the problem's own form, counted from 1, and get the objective.
+
+        It counts as one evaluation, and like one it ends the run once the budget is spent.
+        """
+        search = self._search
+        late, moment = search.past_deadline(), search.moment()
+        if self.running and search.out_of_time():
+            self._checkpoint()
+        checked, objective = scored(self.instance, solution)
+        if not late:
+            search.offer_solution(checked, objective, moment)
+        if not self.running:
+            self._stop()
+        if next_member.py_func(search.ledger) + 1 == self._generation:  # type: ignore[attr-defined]
+            end_generation.py_func(search.ledger)  # type: ignore[attr-defined]
+        self._checkpoint()
+        return objective
 
     def __call__(self, genome: ArrayLike) -> int:
         search = self._search
