@@ -17,8 +17,7 @@ from filelock import FileLock
 from numba.core.registry import cpu_target
 
 from lekbench.engine.clock import search_clock
-from lekbench.jit import cache, cache_key
-from lekbench.jit.compiling import OPTIONS
+from lekbench.jit import cache, cache_key, linking
 
 HOLDER = """
 import fcntl, sys, time
@@ -38,7 +37,7 @@ def width_of(data):
 
 def run(function=double, argument=21, expected=42):
     """What a new process would do, and whether it compiled or loaded the kernel."""
-    dispatcher = numba.njit(**OPTIONS)(function)
+    dispatcher = linking.entry(function)
     cache.compile_through_cache(dispatcher, (numba.typeof(argument),))
     assert dispatcher(argument) == expected
     return "compiled" if dispatcher.stats.cache_misses else "loaded"

@@ -4,6 +4,7 @@ An entry is one file: a checksum, then numba's pickle of the code. It is replace
 reading needs no lock. The lock only spares several processes the same compile.
 """
 
+import gc
 import hashlib
 import io
 import logging
@@ -38,8 +39,24 @@ def cache_folder() -> Path:
 def compile_through_cache(dispatcher: Any, signature: tuple[Any, ...]) -> None:
     dispatcher._cache = cache = _KernelCache(dispatcher.py_func)
     # On this event a run's clock stops, and a worker takes the silence for compiling.
-    with event.trigger_event("numba:compiler_lock"), _turn_to_compile(cache.path(signature)):
+    with (
+        event.trigger_event("numba:compiler_lock"),
+        _turn_to_compile(cache.path(signature)),
+        _no_collection(),
+    ):
         dispatcher.compile(signature)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """numba makes millions of objects that live on, and Python would search them for cycles."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 class _KernelCache(caching.NullCache):  # type: ignore[misc]

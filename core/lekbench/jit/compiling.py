@@ -9,24 +9,22 @@ import numpy as np
 from numba.extending import register_jitable
 
 from lekbench.jit.cache import compile_through_cache
+from lekbench.jit.linking import Part, entry
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Array = np.ndarray[Any, Any]
-
-# Without numba's runtime a kernel can neither allocate nor count references.
-OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 _by_kind: dict[object, Callable[..., Any]] = {}
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that allocates nothing and releases the GIL."""
-    return cast(Function, numba.njit(**OPTIONS)(function))
+    return cast(Function, Part(function, inline=False))
 
 
 def inline(function: Function) -> Function:
     """A kernel that is always inlined: a call passes seven words for each array."""
-    return cast(Function, numba.njit(forceinline=True, **OPTIONS)(function))
+    return cast(Function, Part(function, inline=True))
 
 
 # In a kernel `int` keeps its argument's width and sign, and each makes a callee compile again.
@@ -39,11 +37,11 @@ def jitable(function: Function) -> Function:
     return function
 
 
-def compiled(entry: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
+def compiled(function: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
     """A kernel compiled for arguments of these types, through the cache on disk."""
-    key = (entry, _kind(arguments))
+    key = (function, _kind(arguments))
     if key not in _by_kind:
-        _by_kind[key] = _compile(entry, tuple(numba.typeof(argument) for argument in arguments))
+        _by_kind[key] = _compile(function, tuple(numba.typeof(argument) for argument in arguments))
     return _by_kind[key]
 
 
@@ -57,7 +55,7 @@ def _kind(value: object) -> object:
 
 
 @cache
-def _compile(entry: Any, signature: tuple[Any, ...]) -> Callable[..., Any]:
-    dispatcher = numba.njit(**OPTIONS)(entry.py_func)
+def _compile(function: Any, signature: tuple[Any, ...]) -> Callable[..., Any]:
+    dispatcher = entry(function.py_func)
     compile_through_cache(dispatcher, signature)
     return cast(Callable[..., Any], dispatcher)

@@ -9,7 +9,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from lekbench.jit.compiling import OPTIONS, Function
+from lekbench.jit.compiling import Function
+from lekbench.jit.linking import OPTIONS
 
 LANES = 128
 
