@@ -10,14 +10,14 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from lekbench.analysis.answer import Comparison
-from lekbench.analysis.display import summary_table
+from lekbench.analysis.display import sizes_table, summary_table
 from lekbench.analysis.wording import NOTHING
 from lekbench.client import Client, Experiment
 from lekbench.client.progress import describe_progress
 from lekbench.errors import InputError
 from lekbench.replies import State
 from lekbench.schemas.spec import ExperimentSpec
-from lekbench_cli.output import note, print_table
+from lekbench_cli.output import note, print_table, print_titled
 
 _MOST_REASONS = 5
 _LEAST_NEEDED_FIRST = (
@@ -105,7 +105,8 @@ def check_computable(client: Client, experiment: Experiment) -> None:
 
 def print_summary(experiment: Experiment) -> None:
     """Without the columns that say nothing, nor those for which a terminal has no room."""
-    table = summary_table(experiment.summary())
+    summary = experiment.summary()
+    table = summary_table(summary)
     columns = {
         title: cells
         for title, *cells in zip(table.text_header(), *table.text_rows(), strict=True)
@@ -116,6 +117,7 @@ def print_summary(experiment: Experiment) -> None:
         if sum(max(map(len, [name, *cells])) + 2 for name, cells in columns.items()) > room:
             columns.pop(title, None)
     print_table(list(columns), zip(*columns.values(), strict=True), table.labels)
+    print_titled(sizes_table(summary))
 
 
 def print_verdict(comparison: Comparison) -> None:

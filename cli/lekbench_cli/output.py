@@ -4,9 +4,12 @@ import json
 import sys
 from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager, redirect_stdout
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+if TYPE_CHECKING:
+    from lekbench.analysis.text_table import Table
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 
@@ -40,3 +43,9 @@ def stdout_reserved() -> AbstractContextManager[object]:
 
 def note(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def print_titled(table: "Table") -> None:
+    if table.rows:
+        print(f"\n{table.title}. {table.note}".replace("?.", "?").rstrip())
+        print_table(table.text_header(), table.text_rows(), table.labels)

@@ -171,6 +171,8 @@ class SummaryRow(Reply):
     maximize: Maximize = False
     mean_cpu_seconds: float | None = None
     peak_memory_mb: float | None = Field(default=None, description="The highest of any run.")
+    problem: str = ""
+    dimensions: list[int] = Field(default=[], description="n, and m if the problem has one.")
 
 
 class Summary(Reply):

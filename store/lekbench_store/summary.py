@@ -8,6 +8,7 @@ from lekbench_store.runs import gap_of
 
 SUMMARY = text("""
     SELECT instances.name AS instance, label AS algorithm, figures.*, maximize,
+           contents.problem, dimensions,
            CASE WHEN maximize THEN highest ELSE lowest END AS best,
            CASE WHEN maximize THEN lowest ELSE highest END AS worst,
            coalesce(proven_optimum, best_known) AS best_known

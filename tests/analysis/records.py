@@ -77,7 +77,7 @@ def study(gaps, instances=8, seeds=6):
     return runs
 
 
-def summary_of(runs):
+def summary_of(runs, sizes=None):
     cells = {}
     for each in runs:
         cells.setdefault((each.instance, each.algorithm), []).append(each)
@@ -105,6 +105,8 @@ def summary_of(runs):
                 mean_seconds=cell[0].seconds,
                 mean_seconds_to_best=cell[0].seconds_to_best,
                 maximize=maximize,
+                problem=cell[0].problem,
+                dimensions=(sizes or {}).get(instance, []),
             )
         )
     complete = all(each.state == State.SUCCEEDED for each in runs)

@@ -1,22 +1,13 @@
 """`lekbench compare`: the statistics, for results from anywhere."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
 from lekbench.errors import InputError
 from lekbench_cli.options import Metric
-from lekbench_cli.output import JsonFlag, print_json, print_table
-
-if TYPE_CHECKING:
-    from lekbench.analysis.display import Table
-
-
-def print_titled(table: "Table") -> None:
-    if table.rows:
-        print(f"\n{table.title}. {table.note}".replace("?.", "?").rstrip())
-        print_table(table.text_header(), table.text_rows(), table.labels)
+from lekbench_cli.output import JsonFlag, print_json, print_titled
 
 
 def _reading(metavar: str, text: str) -> object:

@@ -74,6 +74,7 @@ def show(
     from lekbench.instances import catalogue, load_instance
     from lekbench.instances.library import summary_of
     from lekbench.plugins import load_plugins
+    from lekbench.problems.registry import known_problem
 
     if url:
         with _connect(url) as client:
@@ -95,6 +96,8 @@ def show(
         standing = "a proven optimum" if facts["proven"] else "not known to be optimal"
         facts["best_known"] = f"{facts['best_known']} ({standing})"
     facts.pop("proven", None)
+    if (dimensions := facts.pop("dimensions")) and (known := known_problem(facts["problem"])):
+        facts["size"] = known.describe_size(*dimensions)
     width = max(map(len, facts))
     for key, value in facts.items():
         print(f"{key.replace('_', ' '):{width}}  {cell(value)}")

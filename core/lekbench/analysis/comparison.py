@@ -6,7 +6,7 @@ from typing import get_args
 from lekbench.analysis import metrics
 from lekbench.analysis.answer import Comparison
 from lekbench.analysis.cautions import cautions
-from lekbench.analysis.models import Metric, Scale
+from lekbench.analysis.models import Judgement, Metric, Scale
 from lekbench.analysis.results import PlainTable, Results, Runs
 from lekbench.analysis.statistics import decisions, omnibus, one_instance, pairwise
 from lekbench.analysis.statistics.ranking import Scores
@@ -62,6 +62,9 @@ def compare(
         _add_tests(results, scored, comparison)
     if len(comparison.algorithms) > 1:
         _add_decisions(scored, comparison)
+    for problem, part in results.by_problem().items():
+        alone = compare(part, control=control, scale=scale, alpha=alpha, metric=metric)
+        comparison.by_problem[problem] = Judgement.model_validate(dict(alone) | {"warnings": []})
     comparison.verdict = verdict(results, comparison)
     comparison.warnings[:0] = cautions(results, comparison)
     return comparison

@@ -3,7 +3,8 @@
 from lekbench.analysis.decisions_table import verdict_table as verdict_table
 from lekbench.analysis.leaders import Leaders, by_instance, direction_of
 from lekbench.analysis.metric_wording import measurements_table as measurements_table
-from lekbench.analysis.models import AlgorithmStanding, Findings, OmnibusTest
+from lekbench.analysis.models import AlgorithmStanding, Findings, Judgement, OmnibusTest
+from lekbench.analysis.sizes_table import sizes_table as sizes_table
 from lekbench.analysis.text_table import Entry as Entry
 from lekbench.analysis.text_table import Table as Table
 from lekbench.analysis.text_table import algorithm_entry as algorithm_entry
@@ -45,6 +46,23 @@ def standings_table(comparison: Findings) -> Table:
     if any(s.infeasible_runs and s.mean_gap_percent is None for s in comparison.standings):
         note += " A mean gap takes a feasible run on every instance."
     return Table("Standings", header, [[row[key] for key in header] for row in rows], note=note)
+
+
+def problems_table(comparison: Findings) -> Table:
+    def row(problem: str, part: Judgement) -> list[str | Entry]:
+        ranks = {standing.algorithm: fixed(standing.rank) for standing in part.standings}
+        winner: str | Entry = "none"
+        if part.winner:
+            winner = algorithm_entry(part.winner, strong=True)
+        elif 1 < len(part.instances) < (part.instances_needed or 0):
+            winner = "too few instances"
+        return [problem, winner, str(len(part.instances)), *(ranks.get(n, NOTHING) for n in names)]
+
+    names = comparison.algorithms
+    header: list[str | Entry] = ["Problem", "Clear winner", "Instances"]
+    rows = [row(*item) for item in comparison.by_problem.items() if len(names) > 1]
+    note = "Mean ranks. Each problem is judged by itself, with no correction across the problems."
+    return Table("Problem by problem", header + list(map(algorithm_entry, names)), rows, 2, note)
 
 
 def omnibus_table(comparison: Findings) -> Table:
@@ -120,6 +138,7 @@ def comparison_tables(comparison: Findings) -> list[Table]:
     parts = (
         standings_table,
         verdict_table,
+        problems_table,
         measurements_table,
         omnibus_table,
         post_hoc_table,

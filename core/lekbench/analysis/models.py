@@ -111,11 +111,8 @@ class Measurement(Reply):
     misses: int
 
 
-class Findings(Reply):
-    """Which algorithm is better, by how much, and how sure that is.
-
-    A test that cannot be made is null or empty, and `verdict` or `warnings` says why.
-    """
+class Judgement(Reply):
+    """The comparison on one set of instances."""
 
     verdict: list[str]
     warnings: list[str] = []
@@ -153,3 +150,14 @@ class Findings(Reply):
     def runs_that_count(self) -> str:
         """Those whose share on an instance decides before any mean."""
         return "runs that reach the target" if self.metric == "time_to_target" else "feasible runs"
+
+
+class Findings(Judgement):
+    """Which algorithm is better, by how much, and how sure that is.
+
+    A test that cannot be made is null or empty, and `verdict` or `warnings` says why.
+    """
+
+    by_problem: dict[str, Judgement] = Field(
+        default={}, description="With several problems, the comparison on each one alone."
+    )

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import fsum, inf, isnan, nan
 from numbers import Real
 from typing import Self, TypeAlias
@@ -71,6 +71,8 @@ class Results:
     maximized: set[str] = field(default_factory=set)
     # The most that a run of each algorithm made.
     generations: dict[str, int] = field(default_factory=dict)
+    # The problem of each instance, where that is known.
+    problems: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def of(cls, runs: Runs) -> "Results":
@@ -118,6 +120,7 @@ class Results:
             cell = results.cell(row.instance, row.algorithm)
             cell.objectives = [] if row.mean is None else [row.mean] * row.feasible_runs
             cell.infeasible = row.runs - row.feasible_runs
+            results.problems[row.instance] = row.problem
             if row.maximize:
                 results.maximized.add(row.instance)
         return results
@@ -137,6 +140,7 @@ class Results:
 
     def add_run(self, run: Record, label: str) -> None:
         cell = self.cell(run.instance, label)
+        self.problems[run.instance] = run.problem
         if run.maximize:
             self.maximized.add(run.instance)
         # A run that proves its own optimum must not hide a published value that disagrees.
@@ -165,6 +169,22 @@ class Results:
             setting = (run.params, run.budget)
             if len(cell.settings) < 2 and setting not in cell.settings:
                 cell.settings.append(setting)
+
+    def by_problem(self) -> dict[str, Self]:
+        """Empty unless there are several problems."""
+        groups: dict[str, dict[str, float | None]] = {}
+        for instance, problem in self.problems.items():
+            groups.setdefault(problem, {})[instance] = self.instances[instance]
+        return {
+            problem: replace(
+                self,
+                instances=instances,
+                cells={key: cell for key, cell in self.cells.items() if key[0] in instances},
+                problems={},
+            )
+            for problem, instances in groups.items()
+            if len(groups) > 1
+        }
 
     def sign(self, instance: str) -> int:
         """The factor that makes a lower objective the better one."""

@@ -20,7 +20,7 @@ def verdict(results: Results, comparison: Findings) -> list[str]:
     decisions = comparison.decisions
     if not comparison.instances:
         return list(_without_ranks(results, comparison))
-    facts = [_direction(results, comparison), *_gaps(results, comparison)]
+    facts = [*_by_problem(comparison), _direction(results, comparison), *_gaps(results, comparison)]
     if len(comparison.algorithms) == 1:
         alone = f"Only {comparison.algorithms[0]} ran, so there is nothing to compare it with."
         return [alone, *facts]
@@ -165,6 +165,17 @@ def _on_each_instance(results: Results, comparison: Findings) -> Iterator[str]:
             f"Instance by instance (Mann-Whitney), {comparison.control} beats {rival} on "
             f"{tally.wins:,}, loses on {tally.losses:,} and ties on {tally.ties:,}."
         )
+
+
+def _by_problem(comparison: Findings) -> Iterator[str]:
+    won: dict[str | None, list[str]] = defaultdict(list)
+    for problem, part in comparison.by_problem.items():
+        won[part.winner].append(problem)
+    if won and len(comparison.algorithms) > 1:
+        clauses = [f"{name} is the clear winner on {listing(won[name])}" for name in won if name]
+        if None in won:
+            clauses.append(f"no clear winner shows on {listing(won[None])}")
+        yield f"Judged on each problem alone, {'; '.join(clauses)}."
 
 
 def _direction(results: Results, comparison: Findings) -> str:

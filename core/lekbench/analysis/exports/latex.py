@@ -1,14 +1,16 @@
 """The summary as booktabs tables: instances down, algorithms across, the best in bold."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
 from math import ceil
 from statistics import fmean
+from typing import TypeVar
 
 from lekbench.analysis.decisions_table import decisions_table
 from lekbench.analysis.exports.latex_text import escape
 from lekbench.analysis.leaders import Leaders, by_instance, direction_of
 from lekbench.analysis.results import MAX_CELLS, Results
+from lekbench.analysis.sizes_table import sizes_table
 from lekbench.analysis.statistics.decisions import across_instances, instances_needed
 from lekbench.analysis.statistics.ranking import Scores
 from lekbench.analysis.text_table import Entry
@@ -21,6 +23,8 @@ INSTANCES_A_TABLE = 40
 # LaTeX stops when too many floats wait for their place.
 _FLOATS_AT_ONCE = 16
 _ALPHA = 0.05
+
+Item = TypeVar("Item")
 
 
 def _number(text: str, bold: bool = False) -> str:
@@ -76,7 +80,9 @@ def _line(cells: Iterable[str]) -> str:
     return " & ".join(cells) + r" \\"
 
 
-def _means(rows: dict[str, dict[str, SummaryRow]], names: list[str], caption: str) -> Iterator[str]:
+def _means(
+    rows: dict[str, dict[str, SummaryRow]], names: Sequence[str], caption: str
+) -> Iterator[str]:
     head = [
         _line(["", *(rf"\multicolumn{{3}}{{c}}{{{escape(name)}}}" for name in names)]),
         " ".join(rf"\cmidrule(lr){{{3 * i + 2}-{3 * i + 4}}}" for i in range(len(names))),
@@ -90,15 +96,36 @@ def _means(rows: dict[str, dict[str, SummaryRow]], names: list[str], caption: st
     return _table(caption, "l" + " rrr" * len(names), head, body)
 
 
-def _decisions(summary: Summary) -> Iterator[str]:
+def _text(value: str | Entry) -> str:
+    text = escape(str(value))
+    return rf"\textbf{{{text}}}" if isinstance(value, Entry) and value.strong else text
+
+
+def _sizes(summary: Summary) -> Iterator[str]:
+    def figure(value: str | Entry) -> str:
+        return _number(str(value), isinstance(value, Entry) and value.strong)
+
+    table = sizes_table(summary)
+    fixed_columns = range(table.labels + 1)
+    algorithms = range(len(fixed_columns), len(table.header))
+    for columns in _even_parts(algorithms, 2 * ALGORITHMS_A_TABLE) if table.rows else ():
+        head = [_line(_text(table.header[column]) for column in [*fixed_columns, *columns])]
+        alignment = "l" * table.labels + "r" * (1 + len(columns))
+        for rows in _even_parts(table.rows, INSTANCES_A_TABLE):
+            body = [
+                [*(_text(row[c]) for c in fixed_columns), *(figure(row[c]) for c in columns)]
+                for row in rows
+            ]
+            yield from _table(escape(f"{table.title}. {table.note}"), alignment, head, body)
+            yield from [r"\clearpage"] * (len(algorithms) > _FLOATS_AT_ONCE)
+
+
+def _decisions(results: Results, scope: str = "") -> Iterator[str]:
     """Those of the comparison, which across instances need no more than the means."""
 
     def cell(value: str | Entry) -> str:
-        if isinstance(value, str):
-            return _number(value.replace("<", "$<$"))
-        return rf"\textbf{{{escape(value.text)}}}" if value.strong else escape(value.text)
+        return _number(value.replace("<", "$<$")) if isinstance(value, str) else _text(value)
 
-    results = Results.of_means(summary.rows)
     ranked = list(results.algorithms)
     if complete := results.complete_instances():
         ranks = Scores.of(results, complete, [1] * len(complete)).ranks().mean(axis=0)
@@ -109,7 +136,7 @@ def _decisions(summary: Summary) -> Iterator[str]:
         return
     needed = instances_needed(len(ranked), _ALPHA)
     table = decisions_table(decisions, _ALPHA, needed)
-    caption = f"{table.title}. {table.note}".replace("’", "'")
+    caption = f"{table.title}{scope}. {table.note}".replace("’", "'")
     if most < needed:
         caption += f" There are too few instances for a significant result, which takes {needed}."
     body = [list(map(cell, row)) for row in table.rows]
@@ -130,7 +157,7 @@ def _costs(summary: Summary, names: list[str]) -> Iterator[str]:
         yield from _table(caption, "lrr", head, body)
 
 
-def _even_parts(names: list[str], most: int) -> list[list[str]]:
+def _even_parts(names: Sequence[Item], most: int) -> list[Sequence[Item]]:
     parts = ceil(len(names) / most)
     ends = [ceil(len(names) * part / parts) for part in range(1, parts + 1)]
     return [names[start:end] for start, end in pairwise([0, *ends])]
@@ -151,7 +178,11 @@ def export_latex(summary: Summary) -> Iterator[bytes]:
         if number % _FLOATS_AT_ONCE == 0:
             lines.append(r"\clearpage")
         yield "".join(f"{line}\n" for line in lines).encode()
+    yield "".join(f"{line}\n" for line in _sizes(summary)).encode()
     if len(algorithms) <= INSTANCES_A_TABLE:
         yield "".join(f"{line}\n" for line in _costs(summary, algorithms)).encode()
     if len(algorithms) > 1 and len(rows) * len(algorithms) <= MAX_CELLS:
-        yield "".join(f"{line}\n" for line in _decisions(summary)).encode()
+        results = Results.of_means(summary.rows)
+        scopes = {f" on {problem} alone": part for problem, part in results.by_problem().items()}
+        for scope, part in {"": results, **scopes}.items():
+            yield "".join(f"{line}\n" for line in _decisions(part, scope)).encode()

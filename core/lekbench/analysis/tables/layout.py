@@ -78,6 +78,8 @@ def _long(sheet: Sheet, layout: Layout) -> None:
         for role in ("best_known", "maximize"):
             sheet.free += roles.pop(role, [])
     exported = "state" in roles
+    for column in [i for i in sheet.free if exported and sheet.name(i) == "problem"][:1]:
+        roles["problem"] = [sheet.take(column)]
     refuse_mixture(
         sheet, roles, [i for i in sheet.free if not (exported and sheet.name(i) in _INCIDENTAL)]
     )

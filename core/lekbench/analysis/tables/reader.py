@@ -94,6 +94,8 @@ class _Reader:
                 for role in ("instance", "algorithm")
             )
             self._add_direction(row, instance)
+            if "problem" in roles:
+                self._results.problems[instance] = self._name(row, "problem")
             self._add_run(row, column, instance, algorithm)
             best_known = self._optional_number(row, "best_known")
             if (known := self._layout.best_known_row) and not is_blank(known.cell(column)):
