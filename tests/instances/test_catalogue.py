@@ -46,6 +46,7 @@ def test_an_optimum_follows_the_numbers_and_not_the_name(public_data):
     assert read(CORDEAU, "i01").best_known is None
 
 
+@pytest.mark.unlisted
 def test_every_tsplib_optimum_survives_saving_again(public_data):
     """Those whose files are not at hand have their fingerprints listed."""
     folder = public_data / "tsplib"

@@ -1,5 +1,9 @@
 # Public files that the catalogue does not list. Under each repository and commit stand a file's
 # place in the test data, and its path there.
+0816keisuke/qaplib/9045465b65c25230d3235f81aced5cb090a03c62:
+  data/qap/layouts/esc8b-two-numbers-on-first-line.txt: instance/esc8b/esc8b.txt
+  data/qap/layouts/kra32-other-scale.txt: instance/kra32/kra32.txt
+  data/qap/layouts/tai10a-value-on-first-line.txt: instance/tai10a/tai10a.txt
 AliDev-ir/Iran-TSP-Simulated-Annealing/0c560118b007f5ecaef9bd58e25d523b00657053:
   cases/real/distances.xlsx: distances.xlsx
 Draka46/2-Opt/50121bf10c53bb20ded039072da09d0e2518ab80:
@@ -178,6 +182,93 @@ librallu/dogs-pfsp/7bf5d386c0de2b95dbfc70d5e6407cdc0f54c2b2:
   data/flowshop/vrf/VFR300_60_9.sol: experiments/vfr_large_makespan_2021_07_29/solver_results/IBS_bi_min_walpha_VFR300_60_9.sol
   data/flowshop/vrf/VFR800_20_1.sol: experiments/vfr_large_makespan_2021_07_29/solver_results/IBS_bi_min_gap_VFR800_20_1.sol
   data/flowshop/vrf/VFR800_60_1.sol: experiments/vfr_large_makespan_2021_07_29/solver_results/IBS_bi_min_walpha_VFR800_60_1.sol
+mhahsler/qap/85b2b645bb222e641e00a9a7c5d72660052516b2:
+  data/qap/bur26a.sln: inst/qaplib/bur26a.sln
+  data/qap/bur26b.sln: inst/qaplib/bur26b.sln
+  data/qap/bur26d.sln: inst/qaplib/bur26d.sln
+  data/qap/bur26e.sln: inst/qaplib/bur26e.sln
+  data/qap/bur26g.sln: inst/qaplib/bur26g.sln
+  data/qap/bur26h.sln: inst/qaplib/bur26h.sln
+  data/qap/chr12b.sln: inst/qaplib/chr12b.sln
+  data/qap/chr12c.sln: inst/qaplib/chr12c.sln
+  data/qap/chr15b.sln: inst/qaplib/chr15b.sln
+  data/qap/chr15c.sln: inst/qaplib/chr15c.sln
+  data/qap/chr18b.sln: inst/qaplib/chr18b.sln
+  data/qap/chr20a.sln: inst/qaplib/chr20a.sln
+  data/qap/chr20c.sln: inst/qaplib/chr20c.sln
+  data/qap/chr22a.sln: inst/qaplib/chr22a.sln
+  data/qap/chr25a.sln: inst/qaplib/chr25a.sln
+  data/qap/els19.sln: inst/qaplib/els19.sln
+  data/qap/esc128.sln: inst/qaplib/esc128.sln
+  data/qap/esc16b.sln: inst/qaplib/esc16b.sln
+  data/qap/esc16c.sln: inst/qaplib/esc16c.sln
+  data/qap/esc16e.sln: inst/qaplib/esc16e.sln
+  data/qap/esc16f.sln: inst/qaplib/esc16f.sln
+  data/qap/esc16h.sln: inst/qaplib/esc16h.sln
+  data/qap/esc16i.sln: inst/qaplib/esc16i.sln
+  data/qap/esc32e.sln: inst/qaplib/esc32e.sln
+  data/qap/had12.sln: inst/qaplib/had12.sln
+  data/qap/had14.sln: inst/qaplib/had14.sln
+  data/qap/had18.sln: inst/qaplib/had18.sln
+  data/qap/had20.sln: inst/qaplib/had20.sln
+  data/qap/kra30a.sln: inst/qaplib/kra30a.sln
+  data/qap/kra30b.sln: inst/qaplib/kra30b.sln
+  data/qap/kra32.sln: inst/qaplib/kra32.sln
+  data/qap/lipa20b.sln: inst/qaplib/lipa20b.sln
+  data/qap/lipa30a.sln: inst/qaplib/lipa30a.sln
+  data/qap/lipa40a.sln: inst/qaplib/lipa40a.sln
+  data/qap/lipa40b.sln: inst/qaplib/lipa40b.sln
+  data/qap/lipa50b.sln: inst/qaplib/lipa50b.sln
+  data/qap/lipa60a.sln: inst/qaplib/lipa60a.sln
+  data/qap/lipa70a.sln: inst/qaplib/lipa70a.sln
+  data/qap/lipa70b.sln: inst/qaplib/lipa70b.sln
+  data/qap/lipa80b.sln: inst/qaplib/lipa80b.sln
+  data/qap/lipa90a.sln: inst/qaplib/lipa90a.sln
+  data/qap/nug12.sln: inst/qaplib/nug12.sln
+  data/qap/nug14.sln: inst/qaplib/nug14.sln
+  data/qap/nug16a.sln: inst/qaplib/nug16a.sln
+  data/qap/nug16b.sln: inst/qaplib/nug16b.sln
+  data/qap/nug18.sln: inst/qaplib/nug18.sln
+  data/qap/nug20.sln: inst/qaplib/nug20.sln
+  data/qap/nug22.sln: inst/qaplib/nug22.sln
+  data/qap/nug24.sln: inst/qaplib/nug24.sln
+  data/qap/nug27.sln: inst/qaplib/nug27.sln
+  data/qap/nug28.sln: inst/qaplib/nug28.sln
+  data/qap/rou12.sln: inst/qaplib/rou12.sln
+  data/qap/rou15.sln: inst/qaplib/rou15.sln
+  data/qap/scr12.sln: inst/qaplib/scr12.sln
+  data/qap/scr15.sln: inst/qaplib/scr15.sln
+  data/qap/sko100a.sln: inst/qaplib/sko100a.sln
+  data/qap/sko100c.sln: inst/qaplib/sko100c.sln
+  data/qap/sko42.sln: inst/qaplib/sko42.sln
+  data/qap/sko49.sln: inst/qaplib/sko49.sln
+  data/qap/sko64.sln: inst/qaplib/sko64.sln
+  data/qap/sko72.sln: inst/qaplib/sko72.sln
+  data/qap/sko90.sln: inst/qaplib/sko90.sln
+  data/qap/ste36a.sln: inst/qaplib/ste36a.sln
+  data/qap/ste36c.sln: inst/qaplib/ste36c.sln
+  data/qap/tai100a.sln: inst/qaplib/tai100a.sln
+  data/qap/tai12a.sln: inst/qaplib/tai12a.sln
+  data/qap/tai12b.sln: inst/qaplib/tai12b.sln
+  data/qap/tai150b.sln: inst/qaplib/tai150b.sln
+  data/qap/tai15b.sln: inst/qaplib/tai15b.sln
+  data/qap/tai17a.sln: inst/qaplib/tai17a.sln
+  data/qap/tai20b.sln: inst/qaplib/tai20b.sln
+  data/qap/tai256c.sln: inst/qaplib/tai256c.sln
+  data/qap/tai25a.sln: inst/qaplib/tai25a.sln
+  data/qap/tai30a.sln: inst/qaplib/tai30a.sln
+  data/qap/tai30b.sln: inst/qaplib/tai30b.sln
+  data/qap/tai35b.sln: inst/qaplib/tai35b.sln
+  data/qap/tai40a.sln: inst/qaplib/tai40a.sln
+  data/qap/tai50a.sln: inst/qaplib/tai50a.sln
+  data/qap/tai50b.sln: inst/qaplib/tai50b.sln
+  data/qap/tai60a.sln: inst/qaplib/tai60a.sln
+  data/qap/tai60b.sln: inst/qaplib/tai60b.sln
+  data/qap/tai64c.sln: inst/qaplib/tai64c.sln
+  data/qap/tai80b.sln: inst/qaplib/tai80b.sln
+  data/qap/tho30.sln: inst/qaplib/tho30.sln
+  data/qap/tho40.sln: inst/qaplib/tho40.sln
+  data/qap/wil100.sln: inst/qaplib/wil100.sln
 mirkobunse/critdd/0d5422d6e10a69f2a2da2252d59de9e959caa19e:
   cases/real/2d_example.csv: docs/source/2d_example.csv
 plotly/datasets/0c447c47b757ad74edecab31f0d72f849d2e67c2:

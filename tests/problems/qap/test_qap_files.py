@@ -12,6 +12,7 @@ from lekbench.instances import catalogue
 from lekbench.instances.formats import read_instance
 from lekbench.problems.qap.generate import KINDS, generate_qap
 from lekbench.problems.qap.problem import PROBLEM
+from tests.public import facts_of
 
 FLOW, DISTANCE = [[1, 5, 2], [0, 0, 3], [7, -4, 0]], [[0, 8, 15], [9, 2, 13], [6, 11, 0]]
 BODY = "1 5 2\n0 0 3\n7 -4 0\n\n0 8 15\n9 2 13\n6 11 0\n"
@@ -24,10 +25,15 @@ def read(text, name="mine.dat", problem=None):
     return read_instance(text.encode(), name, problem=problem)
 
 
-def test_every_public_instance_and_solution_has_its_published_value(public_data):
+@pytest.mark.unlisted
+def test_the_catalogue_holds_all_of_qaplib(public_data):
     with (public_data / "qap/catalogue.csv").open() as file:
-        rows = {row["instance"]: row for row in csv.DictReader(file)}
-    assert {entry.name for entry in PROBLEM.catalogue.entries} == set(rows)
+        names = {row["instance"] for row in csv.DictReader(file)}
+    assert {entry.name for entry in PROBLEM.catalogue.entries} == names
+
+
+def test_every_public_instance_and_solution_has_its_published_value(public_data):
+    rows = facts_of("qap")
     paths = list((public_data / "qap").glob("*.dat"))
     assert len(paths) == 92
     for path in paths:
