@@ -13,7 +13,7 @@ from lekbench_api.dispatcher import Dispatcher
 from lekbench_api.errors import answer_errors_as_problems
 from lekbench_api.gate import Gate
 from lekbench_api.openapi import ERROR_RESPONSES, Api
-from lekbench_api.routes import experiments, health, instances, overview, results
+from lekbench_api.routes import experiments, health, instances, overview, results, tunings
 from lekbench_api.side_process import SideProcess
 from lekbench_store.database import open_engine
 from lekbench_store.settings import Settings
@@ -51,7 +51,7 @@ def create_app(settings: Settings, needs_tokens: bool) -> FastAPI:
     app.add_middleware(Gate, needs_tokens=needs_tokens)
     answer_errors_as_problems(app)
     app.include_router(health.router)
-    for routes in (instances, experiments, results, overview):
+    for routes in (instances, experiments, results, tunings, overview):
         app.include_router(routes.router, dependencies=[Depends(authorize)])
     mount_dashboard(app)
     return app

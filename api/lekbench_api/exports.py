@@ -14,10 +14,13 @@ from lekbench.analysis.models import Metric, Scale
 from lekbench.errors import InputError
 from lekbench.problems.base import Instance
 from lekbench.replies import Run, RunDetail
+from lekbench.tuning.records import Tuning
 from lekbench_api.instances import load_instance
+from lekbench_api.tunings import finished_test, result_of
 from lekbench_store.experiments import get_status, resolved_spec
 from lekbench_store.runs import all_runs
 from lekbench_store.summary import get_summary
+from lekbench_store.tunings import get_tuning
 
 MAX_TRACED_RUNS = 100_000
 
@@ -59,7 +62,15 @@ def runs_to_compare(engine: Engine, experiment: int, traced: bool) -> Iterator[R
     return all_runs(engine, RunDetail, experiment)
 
 
+def _as_tuning(engine: Engine, experiment: int) -> Tuning | None:
+    with engine.connect() as conn:
+        return get_tuning(conn, experiment) if get_status(conn, experiment).tuning else None
+
+
 def compare_experiment(engine: Engine, experiment: int, tests: Tests) -> Comparison:
+    """A tuning's comparison is that of its test."""
+    if tuning := _as_tuning(engine, experiment):
+        experiment = finished_test(tuning)
     runs = runs_to_compare(engine, experiment, tests.metric != "objective")
     return analysis.compare(runs, **tests._asdict())
 
@@ -67,6 +78,12 @@ def compare_experiment(engine: Engine, experiment: int, tests: Tests) -> Compari
 def report(engine: Engine, experiment: int, tests: Tests) -> str:
     # Imported here, since matplotlib would add a second to every start.
     from lekbench.analysis.report.page import MAX_DETAILED_RUNS, html_report
+    from lekbench.tuning.report import tuning_report
+
+    if tuning := _as_tuning(engine, experiment):
+        with engine.connect() as conn:
+            summary = get_summary(conn, finished_test(tuning))
+        return tuning_report(tuning, result_of(engine, tuning), summary)
 
     def find_instance(name: str) -> Instance:
         with engine.connect() as conn:

@@ -3,9 +3,11 @@
 from typing import Any
 
 from fastapi import FastAPI
+from pydantic.json_schema import models_json_schema
 
 from lekbench.replies import ProblemDocument
 from lekbench.schemas.spec import ExperimentSpec
+from lekbench.support.models import Input
 from lekbench_api.errors import PROBLEM_JSON
 
 _SCHEMAS = "#/components/schemas"
@@ -26,12 +28,23 @@ ERROR_RESPONSES: dict[int | str, dict[str, Any]] = {
 }
 
 
+_INPUTS: list[type[Input]] = [ExperimentSpec]
+
+
+def takes(model: type[Input]) -> dict[str, Any]:
+    """For a route that reads its JSON body itself."""
+    _INPUTS.append(model)
+    schema = {"$ref": f"{_SCHEMAS}/{model.__name__}Input"}
+    return {"requestBody": {"required": True, "content": {"application/json": {"schema": schema}}}}
+
+
 class Api(FastAPI):
     def openapi(self) -> dict[str, Any]:
         document = super().openapi()
-        spec = ExperimentSpec.model_json_schema(ref_template=f"{_SCHEMAS}/{{model}}Input")
-        inputs = {**spec.pop("$defs"), "ExperimentSpec": spec}
+        _, inputs = models_json_schema(
+            [(model, "validation") for model in _INPUTS], ref_template=f"{_SCHEMAS}/{{model}}Input"
+        )
         schemas = document["components"]["schemas"]
-        schemas |= {f"{name}Input": schema for name, schema in inputs.items()}
+        schemas |= {f"{name}Input": schema for name, schema in inputs["$defs"].items()}
         schemas["ProblemDocument"] = ProblemDocument.model_json_schema(mode="serialization")
         return document

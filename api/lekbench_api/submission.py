@@ -9,7 +9,7 @@ from lekbench.errors import InputError, unknown_name
 from lekbench.instances import example_names, load_example
 from lekbench.runner import resolve_setup
 from lekbench.schemas.budget import Budget
-from lekbench.schemas.spec import ExperimentSpec
+from lekbench.schemas.spec import ExperimentSpec, Variant
 from lekbench_store.database import check_schema
 from lekbench_store.instances import add_instance, find_instances, instance_names
 from lekbench_store.setups import SetupKey, Solver
@@ -39,16 +39,10 @@ def plan(conn: Connection, spec: ExperimentSpec) -> list[Cell]:
 
     @cache
     def setups(problem: str, genes: int, budget: Budget) -> list[tuple[str, SetupKey, bool]]:
-        resolved = []
-        for label, algorithm, params in variants:
-            setup = resolve_setup(problem, genes, algorithm, params, budget)
-            solver = Solver(problem, setup.algorithm, setup.version)
-            key = SetupKey(solver, setup.params, setup.budget)
-            resolved.append((label, key, spec.reuse and (setup.reusable or spec.reuse_timed)))
-        return resolved
+        return [column_of(spec, variant, problem, genes, budget) for variant in variants]
 
     cells = []
-    for row in _instance_rows(conn, spec.instances):
+    for row in instance_rows(conn, spec.instances):
         try:
             budget = spec.budget_on(row["dimensions"], row["best_known"])
             columns = setups(row["problem"], row["genes"], budget)
@@ -58,7 +52,16 @@ def plan(conn: Connection, spec: ExperimentSpec) -> list[Cell]:
     return cells
 
 
-def _instance_rows(conn: Connection, names: Sequence[str]) -> list[RowMapping]:
+def column_of(
+    spec: ExperimentSpec, variant: Variant, problem: str, genes: int, budget: Budget
+) -> tuple[str, SetupKey, bool]:
+    """The parts of a cell that are not its instance's."""
+    setup = resolve_setup(problem, genes, variant.name, variant.params, budget)
+    key = SetupKey(Solver(problem, setup.algorithm, setup.version), setup.params, setup.budget)
+    return variant.label, key, spec.reuse and (setup.reusable or spec.reuse_timed)
+
+
+def instance_rows(conn: Connection, names: Sequence[str]) -> list[RowMapping]:
     rows = find_instances(conn, names)
     # Sorted, so that two submissions that store the same examples cannot deadlock.
     missing = sorted(set(names) - rows.keys())

@@ -32,6 +32,22 @@ _LEAST_NEEDED_FIRST = (
 
 
 @contextmanager
+def connect(
+    url: str | None,
+    data_dir: Path | None,
+    workers: int | None,
+    plugins: Sequence[Path],
+    tag: str | None,
+) -> Iterator[Client]:
+    with Client(url, data_dir=data_dir, workers=workers, plugins=plugins) as client:
+        if client.temporary and tag:
+            _check_own_tag(tag)
+        if workers is not None and not client.temporary:
+            note("--workers has no effect: this service brings its own workers")
+        yield client
+
+
+@contextmanager
 def run_experiment(
     spec: ExperimentSpec,
     relative_to: Path | None = None,
@@ -42,11 +58,7 @@ def run_experiment(
     plugins: Sequence[Path] = (),
 ) -> Iterator[Experiment]:
     """Connect, upload, submit or resume, and follow. The service stays up inside the block."""
-    with Client(url, data_dir=data_dir, workers=workers, plugins=plugins) as client:
-        if client.temporary and spec.workers:
-            _check_own_tag(spec.workers)
-        if workers is not None and not client.temporary:
-            note("--workers has no effect: this service brings its own workers")
+    with connect(url, data_dir, workers, plugins, spec.workers) as client:
         experiment = client.submit(spec, relative_to=relative_to, resume=True)
         follow(client, experiment)
         yield experiment
@@ -61,12 +73,16 @@ def _check_own_tag(tag: str) -> None:
         )
 
 
-def follow(client: Client, experiment: Experiment) -> None:
-    """Show progress until the experiment ends, and then why any runs failed."""
+def announce(client: Client, experiment: Experiment) -> None:
     lasting = " (until this command ends; `lekbench up` keeps it)" * client.temporary
     note(f"Experiment {experiment.id}: {experiment.name}\nDashboard: {experiment.url}{lasting}")
     if client.temporary:
         _mention_others(client, experiment)
+
+
+def follow(client: Client, experiment: Experiment) -> None:
+    """Show progress until the experiment ends, and then why any runs failed."""
+    announce(client, experiment)
     try:
         experiment.wait()
     except KeyboardInterrupt:
@@ -120,11 +136,15 @@ def print_summary(experiment: Experiment) -> None:
     print_titled(sizes_table(summary))
 
 
-def print_verdict(comparison: Comparison) -> None:
+def print_paragraph(text: str) -> None:
     width = min(100, shutil.get_terminal_size().columns)
-    print(textwrap.fill(" ".join(comparison.verdict), width, break_on_hyphens=False))
+    print(textwrap.fill(text, width, break_on_hyphens=False))
+
+
+def print_verdict(comparison: Comparison) -> None:
+    print_paragraph(" ".join(comparison.verdict))
     for warning in comparison.warnings:
-        print(textwrap.fill(f"Note: {warning}", width, break_on_hyphens=False))
+        print_paragraph(f"Note: {warning}")
 
 
 def _mention_others(client: Client, own: Experiment) -> None:

@@ -23,6 +23,7 @@ from lekbench_cli.commands import (
     run,
     solve,
     tokens,
+    tune,
     up,
 )
 
@@ -39,7 +40,7 @@ app.command()(algorithms.algorithms)
 _PANELS: dict[str, list[Callable[..., None]]] = {
     "Experiments": [
         *(run.init, run.run, experiments.status, experiments.cancel, experiments.retry),
-        *(experiments.report, experiments.export, reproduce.reproduce),
+        *(experiments.report, experiments.export, tune.tune, reproduce.reproduce),
     ],
     "Service": [
         up.up,

@@ -78,6 +78,7 @@ class ExperimentStatus(Reply):
     progress: float = Field(default=0, description="From 0 to 1, with running runs in part.")
     seconds_left: float | None = Field(default=None, description="An estimate, while runs run.")
     waiting: str | None = Field(default=None, description="Why no queued run can start.")
+    tuning: bool = Field(default=False, description="Whether it is the race of a tuning.")
 
 
 class ResolvedSetup(Reply):

@@ -18,7 +18,7 @@ from lekbench_store.urls import database_options
 
 # The first with idle_session_timeout, which frees the lock of a frozen dispatcher.
 OLDEST_POSTGRESQL = 14
-SCHEMA_REVISION = "0003"
+SCHEMA_REVISION = "0004"
 # A condition for statements that must do nothing once the database has been migrated further.
 SCHEMA_IS_OURS = f"EXISTS (SELECT FROM alembic_version WHERE version_num = '{SCHEMA_REVISION}')"
 # A condition that lets a commit return before it is on disk, for changes that a crash may undo.

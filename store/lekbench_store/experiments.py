@@ -16,17 +16,26 @@ from lekbench.replies import (
 from lekbench_store.errors import NotFound
 from lekbench_store.instances import INSTANCE_ROWS
 from lekbench_store.obstacles import why_waiting
-from lekbench_store.tables import cells, experiments, setups, solvers
+from lekbench_store.tables import cells, experiments, setups, solvers, tunings
 
 # Until then the time may be mostly compiling, and an estimate would promise weeks.
 LEAST_RUNS_TO_JUDGE_BY = 0.05
+_NO_DRIVER = "the tuning's command has stopped; the same `lekbench tune` goes on from here"
 
 _STATUS = """
-    SELECT id, name, created_at, total, done.*, active.*, derived.*
-    FROM experiments,
+    SELECT id, name, created_at, total, tuning, unplanned, done.*, active.*, derived.*,
+           now() - greatest(created_at, changed_at) > interval '10 seconds' AS is_quiet
+    FROM (
+        SELECT id, name, created_at, digest, total + coalesce(unplanned, 0) AS total,
+               experiment_id IS NOT NULL AS tuning, outcome IS NOT NULL AS has_winner,
+               coalesce(unplanned, 0) AS unplanned,
+               CASE WHEN stopped THEN unplanned ELSE 0 END AS dropped
+        FROM experiments LEFT JOIN tunings ON experiment_id = id
+    ) AS experiments,
     LATERAL (
         SELECT coalesce(sum(succeeded), 0) AS succeeded, coalesce(sum(reused), 0) AS reused,
-               coalesce(sum(failed), 0) AS failed, coalesce(sum(cancelled), 0) AS cancelled,
+               coalesce(sum(failed), 0) AS failed,
+               coalesce(sum(cancelled), 0) + dropped AS cancelled,
                coalesce(sum(seconds), 0) AS seconds, max(changed_at) AS changed_at
         FROM tallies WHERE experiment_id = experiments.id
     ) AS done,
@@ -39,7 +48,9 @@ _STATUS = """
         SELECT total - succeeded - failed - cancelled - running AS queued, CASE
             WHEN succeeded + failed + cancelled < total THEN
                 CASE WHEN running + failed + succeeded > reused THEN 'running' ELSE 'queued' END
-            WHEN failed > 0 THEN 'failed'
+            -- In a race, a run that fails only makes its candidate lose.
+            WHEN has_winner THEN 'succeeded'
+            WHEN failed > 0 AND NOT (tuning AND succeeded > 0) THEN 'failed'
             WHEN cancelled > 0 THEN 'cancelled'
             ELSE 'succeeded' END AS state
     ) AS derived
@@ -62,7 +73,9 @@ def _seconds_left(row: Row[Any]) -> float | None:
 
 def _statuses(conn: Connection, which: str, limit: int, **values: object) -> list[ExperimentStatus]:
     rows = conn.execute(text(_STATUS.format(which=which)), {"limit": limit, **values}).all()
-    reasons = why_waiting(conn, {row.id for row in rows if row.queued and not row.running})
+    idle = [row for row in rows if row.queued and not row.running]
+    reasons = why_waiting(conn, {row.id for row in idle if row.queued > row.unplanned})
+    reasons |= {row.id: _NO_DRIVER for row in idle if row.queued == row.unplanned and row.is_quiet}
     return [
         ExperimentStatus(
             id=str(row.id),
@@ -74,6 +87,7 @@ def _statuses(conn: Connection, which: str, limit: int, **values: object) -> lis
             progress=1 - (row.queued + row.running - row.partly_done) / row.total,
             seconds_left=_seconds_left(row),
             waiting=reasons.get(row.id),
+            tuning=row.tuning,
         )
         for row in rows
     ]
@@ -97,6 +111,22 @@ def list_experiments(
     which = " AND ".join(clause for clause, value in filters.items() if value is not None)
     values = {"before": before, "state": state and state.value, "name": name}
     return _statuses(conn, which or "true", limit, **values)
+
+
+def list_entries(conn: Connection, before: int | None, limit: int) -> list[ExperimentStatus]:
+    """Newest first, with each tuning once: as its race or, until that has succeeded, its test."""
+    which = "NOT EXISTS (SELECT FROM tunings WHERE test_id = id)"
+    found = _statuses(conn, which + " AND id < :before" * bool(before), limit, before=before)
+    tests = select(tunings.c.experiment_id, tunings.c.test_id).where(
+        tunings.c.experiment_id.in_([int(status.id) for status in found if status.tuning]),
+        tunings.c.test_id.is_not(None),
+    )
+    by_id = {int(status.id): status for status in found}
+    for tuning, id in conn.execute(tests).all():
+        for test in _statuses(conn, "id = :id AND state <> 'succeeded'", 1, id=id):
+            own = by_id[tuning].model_dump(include={"id", "created_at", "tuning"})
+            by_id[tuning] = test.model_copy(update=own)
+    return list(by_id.values())
 
 
 def find_unfinished(conn: Connection, digest: str) -> int | None:

@@ -49,13 +49,13 @@ _ADD_RUNS = text(f"""
 """)
 
 
-def _one_at_a_time(conn: Connection, key: str) -> None:
+def one_at_a_time(conn: Connection, key: str) -> None:
     conn.execute(select(func.pg_advisory_xact_lock(Lock.SUBMISSION.value, func.hashtext(key))))
 
 
 def find_by_key(conn: Connection, key: str, spec: ExperimentSpec) -> int | None:
     """The experiment made under an idempotency key. Waits for one that is being made."""
-    _one_at_a_time(conn, key)
+    one_at_a_time(conn, key)
     statement = select(experiments.c.id, experiments.c.spec).join(idempotency_keys)
     row = conn.execute(statement.where(idempotency_keys.c.key == key)).first()
     if row and ExperimentSpec.parse(row.spec) != spec:
@@ -76,19 +76,33 @@ def add_experiment(
     document = spec.model_dump(mode="json")
     digest = digest_of([document, [(cell.content_id, cell.setup.digest) for cell in cells]])
     if resume:
-        _one_at_a_time(conn, digest)
+        one_at_a_time(conn, digest)
         if unfinished := find_unfinished(conn, digest):
             return unfinished
-    setup_id = setup_ids(conn, [cell.setup for cell in cells])
+    experiment = add_heading(conn, spec, digest, spec.run_count())
+    add_cells(conn, experiment, cells)
+    shape = {"instances": len(spec.instances), "labels": len(spec.variants())}
+    conn.execute(_ADD_RUNS, {"experiment": experiment, "seeds": list(spec.seed_list()), **shape})
+    wake_dispatcher(conn)
+    return experiment
+
+
+def add_heading(conn: Connection, spec: ExperimentSpec, digest: str, total: int) -> int:
+    """The experiment's own row."""
     statement = insert(experiments).values(
         name=spec.name,
-        spec=document,
+        spec=spec.model_dump(mode="json"),
         digest=digest,
-        total=spec.run_count(),
+        total=total,
         memory_mb=spec.memory_mb,
         tag=spec.workers,
     )
     experiment: int = conn.execute(statement.returning(experiments.c.id)).scalar_one()
+    return experiment
+
+
+def add_cells(conn: Connection, experiment: int, cells: Sequence[Cell]) -> None:
+    setup_id = setup_ids(conn, [cell.setup for cell in cells])
     columns = {
         "instances": [cell.instance_id for cell in cells],
         "contents": [cell.content_id for cell in cells],
@@ -97,7 +111,3 @@ def add_experiment(
         "reuses": [cell.reuses for cell in cells],
     }
     conn.execute(_ADD_CELLS, {"experiment": experiment, **columns})
-    shape = {"instances": len(spec.instances), "labels": len(spec.variants())}
-    conn.execute(_ADD_RUNS, {"experiment": experiment, "seeds": list(spec.seed_list()), **shape})
-    wake_dispatcher(conn)
-    return experiment

@@ -122,6 +122,27 @@ idempotency_keys = Table(
     _required("experiment_id", ForeignKey("experiments.id", ondelete="CASCADE"), index=True),
 )
 
+# An experiment with a row here is a race. Its `total` grows as the client plans each step.
+tunings = Table(
+    "tunings",
+    metadata,
+    Column("experiment_id", ForeignKey("experiments.id", ondelete="CASCADE"), primary_key=True),
+    _required("spec", JSON),
+    _required("unplanned", Integer),  # runs that are still to come
+    _required("stopped", Boolean, default="false"),  # Those count as cancelled.
+    Column("leader", Integer),
+    Column("outcome", JSON),
+    Column("test_id", ForeignKey("experiments.id", ondelete="SET NULL"), index=True),
+)
+
+candidates = Table(
+    "candidates",
+    metadata,
+    Column("experiment_id", ForeignKey("experiments.id", ondelete="CASCADE"), primary_key=True),
+    Column("number", Integer, primary_key=True),
+    _required("params", JSON),
+)
+
 # One label on one instance: a row of the summary.
 cells = Table(
     "cells",

@@ -19,6 +19,8 @@ def take_back_to(revision, store, url):
         conn.execute(text("DROP SCHEMA public CASCADE; CREATE SCHEMA public"))
         command.upgrade(alembic_config(conn), revision)
         for table, document in rows.items():
+            if document == "[]":
+                continue
             source = f"SELECT * FROM json_populate_recordset(NULL::{table}, CAST(:rows AS json))"
             statement = text(f"INSERT INTO {table} OVERRIDING SYSTEM VALUE {source}")
             conn.execute(text(f"ALTER TABLE {table} DISABLE TRIGGER USER"))

@@ -98,6 +98,18 @@ async def experiment_figure(
     return _reply(request, figure, paper, f"experiment-{edition.id}-{name}")
 
 
+@router.get("/experiments/{id}/tuning/{name}")
+async def tuning_figure(
+    request: Request,
+    service: Service,
+    name: Literal["race", "parameters"],
+    edition: Annotated[Edition, Depends(_edition)],
+    paper: ChosenPaper,
+) -> Response:
+    figure = await service.drawing.cached(jobs.tuning_figure, paper, edition, name)
+    return _reply(request, figure, paper, f"tuning-{edition.id}-{name}")
+
+
 def _run_version(service: Service, run: RunId) -> Hashable:
     with service.engine.connect() as conn:
         found = get_run(conn, run)

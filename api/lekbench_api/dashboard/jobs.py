@@ -4,7 +4,7 @@ A job that has nothing to show returns the reason, which is then cached like any
 """
 
 from collections.abc import Callable, Hashable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -18,10 +18,13 @@ from lekbench.analysis.results import Results
 from lekbench.errors import InputError
 from lekbench.problems.registry import known_problem
 from lekbench.replies import ExperimentStatus, ResolvedSpec, Run
+from lekbench.tuning.records import TuningResult
 from lekbench_api.exports import Tests, runs_to_compare
 from lekbench_api.instances import load_instance
+from lekbench_api.tunings import result_of
 from lekbench_store.experiments import resolved_spec
 from lekbench_store.runs import get_run
+from lekbench_store.tunings import get_tuning
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -134,12 +137,31 @@ def experiment_figure(
     return _drawn(paper, plot)
 
 
+def tuning_result(engine: Engine, id: int, version: Hashable) -> TuningResult | str:
+    with engine.connect() as conn:
+        tuning = get_tuning(conn, id)
+    try:
+        return result_of(engine, tuning)
+    except InputError as error:
+        return str(error)
+
+
+def tuning_figure(engine: Engine, paper: Paper, edition: Edition, name: str) -> bytes | str:
+    from lekbench.tuning.figures import PLOTS
+
+    with engine.connect() as conn:
+        tuning = get_tuning(conn, edition.id)
+    if tuning.outcome is None:
+        return "the race has not ended"
+    return _drawn(paper, partial(PLOTS[name], tuning, tuning.outcome))
+
+
 def run_figure(engine: Engine, paper: Paper, id: int, name: str, version: Hashable) -> bytes | str:
     with engine.connect() as conn:
         run = get_run(conn, id)
-        variants = resolved_spec(conn, int(run.experiment)).spec.variants()
+        setups = resolved_spec(conn, int(run.experiment)).setups
     # Colours depend on all of the experiment's labels.
-    labels = dict.fromkeys(variant.label for variant in variants)
+    labels = dict.fromkeys(setup.label for setup in setups)
 
     def solution(theme: Literal["light", "dark"], width: float) -> "Figure":
         with engine.connect() as conn:

@@ -2,17 +2,13 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Depends, Header, Query, Request, Response
+from fastapi import APIRouter, Depends, Header, Query, Response
 
-from lekbench.errors import InputError
-from lekbench.parsing.text import decode_text
 from lekbench.replies import ExperimentStatus, Page, ResolvedSpec, State
 from lekbench.schemas.spec import ExperimentSpec
-from lekbench.schemas.spec_file import MAX_SPEC_BYTES, parse_document
 from lekbench.support.models import Name
+from lekbench_api.bodies import body_of
 from lekbench_api.context import Service
-from lekbench_api.errors import minding_lost_lines
-from lekbench_api.gate import limited
 from lekbench_api.openapi import SPEC_BODY
 from lekbench_api.parameters import ExperimentId, Paging
 from lekbench_api.submission import submit
@@ -21,26 +17,11 @@ from lekbench_store import control, experiments
 router = APIRouter(prefix="/v1/experiments", tags=["experiments"])
 
 
-async def _body(request: Request) -> bytes:
-    receive = limited(request.headers, request.receive, MAX_SPEC_BYTES)
-    return await Request(request.scope, receive).body()
-
-
-def _spec(body: Annotated[bytes, Depends(_body)]) -> ExperimentSpec:
-    # Not FastAPI's own parsing, which takes NaN, repeated keys and any depth.
-    # And no guess at a code page, since this reply could not carry the warning.
-    with minding_lost_lines(body):
-        document = parse_document(decode_text(body, "the spec", "utf-8").encode(), "the spec")
-        if not isinstance(document, dict):
-            raise InputError("the body is not a spec: it needs the keys algorithms and instances")
-    return ExperimentSpec.parse(document)
-
-
 @router.post("", status_code=202, openapi_extra={"requestBody": SPEC_BODY})
 def submit_experiment(
     service: Service,
     response: Response,
-    spec: Annotated[ExperimentSpec, Depends(_spec)],
+    spec: Annotated[ExperimentSpec, Depends(body_of(ExperimentSpec, "spec"))],
     key: Annotated[
         Name | None,
         Header(alias="Idempotency-Key", description="The same key gives the same experiment."),

@@ -2,13 +2,15 @@
 
 import os
 import weakref
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
 from uuid import uuid4
+
+from pydantic import BaseModel
 
 from lekbench.client import uploads
 from lekbench.client.embedded import StackUser
@@ -32,10 +34,15 @@ from lekbench.replies import (
 )
 from lekbench.schemas.spec import ExperimentSpec
 from lekbench.schemas.spec_file import read_spec
+from lekbench.schemas.tuning import TuningSpec, read_tuning_spec
 from lekbench.support import folders
 from lekbench.support.models import check_name
+from lekbench.tuning.pairs import set_aside
+from lekbench.tuning.records import Tuning, TuningResult
 
 AnyPath = str | os.PathLike[str]
+
+_TUNING_LISTS = ("instances", "test_instances")
 
 
 class Client:
@@ -125,19 +132,11 @@ class Client:
         instances start from `relative_to`, or else from the file's folder. With `resume`, an
         unfinished experiment that would do the very same is returned instead of a new one.
         """
-        folder = Path(relative_to or "")
-        if isinstance(spec, str | os.PathLike):
-            file = Path(spec).expanduser()
-            folder, spec = Path(relative_to or file.parent), read_spec(file)
-        given = dict(spec or {})
-        if "budget" in fields:
-            given.pop("budget_formulas", None)
-        given |= fields
+        given, folder = _given(spec, fields, relative_to, read_spec)
         entries = _instance_entries(given.get("instances"))
         # Checked before anything is uploaded. Only then are the instances' names known.
         early = ExperimentSpec.parse(given | {"instances": [str(n) for n in range(len(entries))]})
-        finder = Finder(folder, self._data_dir, early.problem and find_problem(early.problem).name)
-        names = uploads.provide(self._transport, entries, finder)
+        names = self._provide(entries, folder, early.problem)
         status = self._transport.fetch(
             ExperimentStatus,
             "POST",
@@ -147,6 +146,33 @@ class Client:
             headers={"Idempotency-Key": uuid4().hex},
         )
         return self._handle(status)
+
+    def tune(
+        self,
+        spec: TuningSpec | Mapping[str, Any] | AnyPath | None = None,
+        /,
+        *,
+        relative_to: AnyPath | None = None,
+        progress: bool = True,
+        on_start: Callable[[Tuning], object] | None = None,
+        **fields: Any,
+    ) -> TuningResult:
+        """Race settings of an algorithm, and test the winner against the defaults.
+
+        `spec` and `fields` are taken as by `submit`. An equal tuning goes on where it stands.
+        `on_start` is called once the service has the tuning.
+        """
+        from lekbench.client.tuning import tune
+
+        given, folder = _given(spec, fields, relative_to, read_tuning_spec)
+        lists = {key: _instance_entries(given.get(key, []), key) for key in _TUNING_LISTS}
+        stand_ins = {key: [f"{key}{n}" for n in range(len(own))] for key, own in lists.items()}
+        early = TuningSpec.parse(given | stand_ins)
+        raced, unseen = (self._provide(own, folder, early.problem) for own in lists.values())
+        if not unseen:
+            raced, unseen = set_aside(raced, early.seed)
+        named = TuningSpec.parse(given | {"instances": raced, "test_instances": unseen})
+        return tune(self._transport, named, self._handle, progress, on_start)
 
     def experiment(self, id: str | int) -> Experiment:
         path = f"/v1/experiments/{quote(str(id), safe='')}"
@@ -176,16 +202,39 @@ class Client:
         """One board for each instance and budget, over all experiments."""
         return list(self._transport.items(Leaderboard, "/v1/leaderboard", instance=instance))
 
+    def _provide(
+        self, entries: list[str | Instance], folder: Path, problem: str | None
+    ) -> list[str]:
+        finder = Finder(folder, self._data_dir, problem and find_problem(problem).name)
+        return uploads.provide(self._transport, entries, finder)
+
     def _handle(self, status: ExperimentStatus) -> Experiment:
         awaits_own_workers = self.temporary and bool(self._stack and self._stack.workers)
         return Experiment(self._transport, status, awaits_own_workers)
 
 
-def _instance_entries(given: object) -> list[str | Instance]:
+def _given(
+    spec: BaseModel | Mapping[str, Any] | AnyPath | None,
+    fields: Mapping[str, Any],
+    relative_to: AnyPath | None,
+    read: Callable[[Path], BaseModel],
+) -> tuple[dict[str, Any], Path]:
+    """A spec's keys, and the folder that its paths start from."""
+    folder = Path(relative_to or "")
+    if isinstance(spec, str | os.PathLike):
+        file = Path(spec).expanduser()
+        folder, spec = Path(relative_to or file.parent), read(file)
+    given = dict(spec or {})
+    if "budget" in fields:
+        given.pop("budget_formulas", None)
+    return {**given, **fields}, folder
+
+
+def _instance_entries(given: object, key: str = "instances") -> list[str | Instance]:
     if isinstance(given, str) or not isinstance(given, Iterable):
-        raise InputError(f"instances is {given!r:.60}; give a list of names, paths or instances")
+        raise InputError(f"{key} is {given!r:.60}; give a list of names, paths or instances")
     entries = [os.fspath(entry) if isinstance(entry, os.PathLike) else entry for entry in given]
     for entry in entries:
         if not isinstance(entry, str | Instance):
-            raise InputError(f"instances holds {entry!r:.60}; give a name, a path or an instance")
+            raise InputError(f"{key} holds {entry!r:.60}; give a name, a path or an instance")
     return entries

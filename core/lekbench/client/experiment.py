@@ -41,7 +41,7 @@ class Experiment:
         """Return once no run is queued or running, even if some failed or were cancelled."""
         deadline = None if timeout is None else time.monotonic() + timeout
         pause = _FIRST_PAUSE_SECONDS
-        with ProgressBar(self.name, progress, self._awaits_own_workers) as bar:
+        with self._progress_bar(progress) as bar:
             while not (status := self.status()).state.final:
                 bar.show(status)
                 left = pause if deadline is None else deadline - time.monotonic()
@@ -124,6 +124,9 @@ class Experiment:
         query["metric"] = metric
         self._transport.send("GET", f"{self._path}/export", partial(save, target), params=query)
         return target
+
+    def _progress_bar(self, shown: bool) -> ProgressBar:
+        return ProgressBar(self.name, shown, self._awaits_own_workers)
 
     def _ask(self, method: str, action: str) -> ExperimentStatus:
         self._last_seen = self._transport.fetch(ExperimentStatus, method, self._path + action)

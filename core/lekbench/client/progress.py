@@ -8,6 +8,7 @@ from typing import Any, Self
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn
+from rich.table import Column
 
 from lekbench.replies import ExperimentStatus, RunCounts
 
@@ -23,17 +24,17 @@ def describe_progress(runs: RunCounts) -> str:
 
 class ProgressBar:
     def __init__(self, name: str, shown: bool, awaits_own_workers: bool) -> None:
-        self._name, self._shown, self._awaits_own_workers = name, shown, awaits_own_workers
+        self._name, self.shown, self._awaits_own_workers = name, shown, awaits_own_workers
         self._console = Console(stderr=True)
         self._bar: Progress | None = None
         self._cell: Any = None
         self._last_line = time.monotonic()
 
     def __enter__(self) -> Self:
-        if self._shown and self._console.is_interactive and not self._console.is_jupyter:
+        if self.shown and self._console.is_interactive and not self._console.is_jupyter:
             self._bar = Progress(
                 BarColumn(bar_width=24),
-                TextColumn("{task.description}", markup=False),
+                TextColumn("{task.description}", markup=False, table_column=Column(no_wrap=False)),
                 console=self._console,
                 auto_refresh=False,
                 redirect_stdout=False,
@@ -47,10 +48,10 @@ class ProgressBar:
         if self._bar:
             self._bar.stop()
 
-    def show(self, status: ExperimentStatus) -> None:
-        if not self._shown:
+    def show(self, status: ExperimentStatus, remark: str = "") -> None:
+        if not self.shown:
             return
-        text = self._describe(status)
+        text = "; ".join(filter(None, [self._describe(status), remark]))
         if self._bar:
             task = self._bar.task_ids[0]
             self._bar.update(task, completed=status.progress, description=text, refresh=True)

@@ -95,6 +95,8 @@ def _read_reuse(given: object) -> object:
 
 
 Reuse = Annotated[bool, BeforeValidator(_read_reuse, json_schema_input_type=bool | Literal["all"])]
+Megabytes = Annotated[int, Field(ge=1, le=10**9), NOT_A_FLAG]
+WorkerTag = Annotated[str, BeforeValidator(check_tag)]
 
 
 class ExperimentSpec(Budgeted):
@@ -116,10 +118,10 @@ class ExperimentSpec(Budgeted):
     reuse_timed: bool = Field(
         default=False, description="What `reuse: all` sets.", exclude_if=is_unset
     )
-    memory_mb: Annotated[int, Field(ge=1, le=10**9), NOT_A_FLAG] | None = Field(
+    memory_mb: Megabytes | None = Field(
         default=None, description="A run that needs more memory fails.", exclude_if=is_unset
     )
-    workers: Annotated[str, BeforeValidator(check_tag)] | None = Field(
+    workers: WorkerTag | None = Field(
         default=None, description="Use only workers with this tag.", exclude_if=is_unset
     )
 
@@ -160,14 +162,14 @@ class ExperimentSpec(Budgeted):
                 "split it"
             )
         labels = (variant.label for variant in self.variants())
-        _refuse_repeats("algorithm", labels, "give each entry its own label")
-        _refuse_repeats("instance", self.instances, "list it once")
+        refuse_repeats("algorithm", labels, "give each entry its own label")
+        refuse_repeats("instance", self.instances, "list it once")
         if not isinstance(self.seeds, int):
-            _refuse_repeats("seed", self.seeds, "list it once")
+            refuse_repeats("seed", self.seeds, "list it once")
         return self
 
 
-def _refuse_repeats(kind: str, values: Iterable[Hashable], remedy: str) -> None:
+def refuse_repeats(kind: str, values: Iterable[Hashable], remedy: str) -> None:
     value, count = Counter(values).most_common(1)[0]
     if count > 1:
         raise ValueError(f"{kind} {value!r} appears {count} times; {remedy}")

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 from lekbench.errors import InputError
 from lekbench.parsing.json_text import parse_json
@@ -13,16 +14,26 @@ MAX_SPEC_BYTES = 32 * 2**20
 
 # YAML's flow style also opens with a bracket, but goes on with a bare word.
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[^a-zA-Z\s]|/[/*])')
-_USERS_OWN_KEYS = {"params", "grid"}
+_USERS_OWN_KEYS = {"params", "grid", "space"}
+_NAMING_KEYS = {"name", "label", "instances", "test_instances"}
 
 
 def read_spec(path: Path | str) -> ExperimentSpec:
+    document = read_keys(path, "algorithms and instances")
+    with naming(str(path)):
+        if "space" in document:
+            raise InputError("this spec has a space to tune; pass it to `lekbench tune`")
+        return ExperimentSpec.parse(document)
+
+
+def read_keys(path: Path | str, needed: str) -> dict[str, Any]:
+    """A spec of any kind, unchecked. `needed` names its keys for whoever gave something else."""
     source = str(path)
     document = parse_document(read_bytes(Path(path), MAX_SPEC_BYTES), source)
     if not isinstance(document, dict):
-        raise InputError(f"{source} is not a spec: it needs the keys algorithms and instances")
+        raise InputError(f"{source} is not a spec: it needs the keys {needed}")
     with naming(source):
-        return ExperimentSpec.parse(_with_lower_case_keys(document))
+        return dict(_with_lower_case_keys(document))
 
 
 def parse_document(data: bytes, source: str) -> object:
@@ -36,12 +47,10 @@ def parse_document(data: bytes, source: str) -> object:
 
 def _holds_a_name(keys: Keys) -> bool:
     folded = [key.lower() for key in keys]
-    return folded[-1:] in (["name"], ["label"], ["instances"]) and _USERS_OWN_KEYS.isdisjoint(
-        folded
-    )
+    return not _NAMING_KEYS.isdisjoint(folded[-1:]) and _USERS_OWN_KEYS.isdisjoint(folded)
 
 
-def _with_lower_case_keys(value: object) -> object:
+def _with_lower_case_keys(value: object) -> Any:
     if isinstance(value, list):
         return [_with_lower_case_keys(item) if type(item) is dict else item for item in value]
     if not isinstance(value, dict):

@@ -10,10 +10,12 @@ from fastapi.concurrency import run_in_threadpool
 
 from lekbench.analysis.report.settings import setups_table, spec_text
 from lekbench.replies import ExperimentStatus, ResolvedSpec, State
+from lekbench.tuning.records import Tuning
 from lekbench_api.context import Service
 from lekbench_api.dashboard import jobs
 from lekbench_api.dashboard.commands import Origin, submit_command
 from lekbench_api.dashboard.pages.experiments import warm_up
+from lekbench_api.dashboard.pages.tuning import tuning_values
 from lekbench_api.dashboard.rendering import page
 from lekbench_api.dashboard.routing import guarded_router, see_other
 from lekbench_api.parameters import ExperimentId, Paging
@@ -22,6 +24,7 @@ from lekbench_store import control
 from lekbench_store.browsing import RunFilter, commonest_failures, find_runs
 from lekbench_store.experiments import get_status, resolved_spec
 from lekbench_store.summary import get_summary
+from lekbench_store.tunings import get_tuning
 
 router = guarded_router()
 
@@ -37,17 +40,20 @@ class Subject:
     id: int
     status: ExperimentStatus
     resolved: ResolvedSpec
+    tuning: Tuning | None
 
     def page(self, request: Request, tab: str, **values: object) -> Response:
-        spec = self.resolved.spec
-        labels = [variant.label for variant in spec.variants()]
-        shared = {"status": self.status, "spec": spec, "labels": labels, "tab": tab}
-        return page(request, f"experiment_{tab}.html", **shared, **values)
+        labels = list(dict.fromkeys(setup.label for setup in self.resolved.setups))
+        shared = {"status": self.status, "spec": self.resolved.spec, "tuning": self.tuning}
+        name = "tuning" if self.tuning and tab == "results" else tab
+        return page(request, f"experiment_{name}.html", labels=labels, tab=tab, **shared, **values)
 
 
 def _subject(service: Service, experiment: ExperimentId) -> Subject:
     with service.engine.connect() as conn:
-        return Subject(experiment, get_status(conn, experiment), resolved_spec(conn, experiment))
+        status = get_status(conn, experiment)
+        tuning = get_tuning(conn, experiment) if status.tuning else None
+        return Subject(experiment, status, resolved_spec(conn, experiment), tuning)
 
 
 Experiment = Annotated[Subject, Depends(_subject)]
@@ -57,6 +63,9 @@ Experiment = Annotated[Subject, Depends(_subject)]
 async def results_page(
     request: Request, service: Service, experiment: Experiment, tests: ChosenTests
 ) -> Response:
+    if experiment.tuning:
+        values = await tuning_values(service, experiment.tuning)
+        return await run_in_threadpool(experiment.page, request, "results", tests=tests, **values)
     status, review = experiment.status, None
     tests = tests._replace(control=tests.control or None)
     reviewable = status.state.final and status.runs.succeeded > 0
@@ -113,7 +122,7 @@ def setup_page(request: Request, experiment: Experiment) -> Response:
     return experiment.page(
         request,
         "setup",
-        spec_text=spec_text(resolved.spec),
+        spec_text=spec_text(experiment.tuning.spec if experiment.tuning else resolved.spec),
         curl=submit_command(Origin.of(request), resolved.spec),
         setups=setups_table(resolved),
     )

@@ -9,7 +9,7 @@ from lekbench_api.dashboard.rendering import page
 from lekbench_api.dashboard.routing import guarded_router, see_other
 from lekbench_api.parameters import Paging
 from lekbench_api.submission import submit
-from lekbench_store.experiments import list_experiments
+from lekbench_store.experiments import list_entries
 
 router = guarded_router()
 
@@ -37,7 +37,7 @@ async def warm_up(service: Service) -> None:
 @router.get("/", dependencies=[Depends(warm_up)])
 def experiments_page(request: Request, service: Service, paging: Paging) -> Response:
     with service.engine.connect() as conn:
-        found = list_experiments(conn, paging.after_id, paging.limit)
+        found = list_entries(conn, paging.after_id, paging.limit)
     listed = paging.page(found, (status.id for status in found))
     return page(request, "experiments.html", listed=listed, paging=paging, first=FIRST_EXPERIMENT)
 

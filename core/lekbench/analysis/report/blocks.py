@@ -1,6 +1,7 @@
 """A page as a list of blocks, written as Markdown or as HTML. A bare string is a paragraph."""
 
 import re
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -16,6 +17,11 @@ class Heading:
 @dataclass(frozen=True)
 class Bullets:
     bullets: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Code:
+    code: str
 
 
 @dataclass(frozen=True)
@@ -37,7 +43,7 @@ class Picture:
     plate: Plate
 
 
-Block = str | Heading | Bullets | Table | Prose | Folded | Picture
+Block = str | Heading | Bullets | Code | Table | Prose | Folded | Picture
 
 
 def as_html(title: str, blocks: Iterable[Block], algorithms: Sequence[str]) -> str:
@@ -79,6 +85,8 @@ def _markdown(block: Block, picture_path: str) -> Iterator[str]:
             yield f"## {_text(heading)}"
         case Bullets(bullets):
             yield "\n".join(f"- {_text(bullet)}" for bullet in bullets)
+        case Code(code):
+            yield textwrap.indent(code, "    ")
         case (Table() as table) | Prose(table):
             yield from _table(table)
         case Folded(summary, tables):

@@ -7,6 +7,7 @@ import yaml
 from lekbench.analysis.display import Entry, Table, algorithm_entry
 from lekbench.replies import ResolvedSpec
 from lekbench.schemas.spec import ExperimentSpec
+from lekbench.schemas.tuning import TuningSpec
 
 
 def setups_table(resolved: ResolvedSpec) -> Table:
@@ -24,6 +25,6 @@ def setups_table(resolved: ResolvedSpec) -> Table:
     return Table("Resolved settings", header, rows, len(header))
 
 
-def spec_text(spec: ExperimentSpec) -> str:
+def spec_text(spec: ExperimentSpec | TuningSpec) -> str:
     document = spec.as_written()
     return yaml.safe_dump(document, sort_keys=False, allow_unicode=True, default_flow_style=None)

@@ -1,0 +1,1 @@
+"""`lekbench tune` against other tuners, and its use of slots."""

@@ -1,0 +1,1 @@
+"""Tuning an algorithm's parameters. It knows no service: an `Arena` computes the runs."""
