@@ -7,9 +7,14 @@ and reports the program's end. When the socket closes, for whatever reason, it c
 
 import os
 import select
-import signal
 import sys
 import time
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import signal
+else:
+    import _signal as signal  # The same without enums, which take a third of the start.
 
 START, TERMINATE, KILL = b"s", b"t", b"k"
 PATIENCE_SECONDS = 0.3
@@ -45,7 +50,7 @@ class _Tree:
             command,
             os.environ,
             file_actions=[(os.POSIX_SPAWN_OPEN, 0, os.devnull, os.O_RDONLY, 0)],
-            setsid=True,
+            setpgroup=0,
             setsigmask=(),
             setsigdef=(*_ENDING, signal.SIGPIPE, signal.SIGXFSZ),
         )

@@ -50,7 +50,8 @@ class KeptProgram:
                 stderr=errors,
                 cwd=folder,
                 env=environment,
-                start_new_session=True,
+                # Not a session of its own, to which Linux would give a larger share of the CPU.
+                process_group=0,
             )
 
     def __enter__(self) -> Self:
