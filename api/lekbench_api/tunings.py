@@ -1,10 +1,10 @@
 """From a tuning's spec and steps to stored runs. The client decides them, and this checks them."""
 
 from collections.abc import Sequence
+from importlib import import_module
 
 from sqlalchemy import Connection, Engine
 
-from lekbench import analysis
 from lekbench.errors import InputError
 from lekbench.replies import Run, State
 from lekbench.runner import resolve_setup
@@ -93,5 +93,9 @@ def finished_test(tuning: Tuning) -> int:
 
 
 def result_of(engine: Engine, tuning: Tuning) -> TuningResult:
-    """For a side process, since the comparison imports scipy."""
-    return conclude(tuning, analysis.compare(all_runs(engine, Run, finished_test(tuning))))
+    """Slow, and so for a side process."""
+    return conclude(tuning, list(all_runs(engine, Run, finished_test(tuning))))
+
+
+def warm_up(engine: Engine) -> None:
+    import_module("lekbench.analysis.comparison")

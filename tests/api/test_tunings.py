@@ -147,13 +147,14 @@ def test_the_verdict_says_plainly_whether_tuning_helped(http, store):
         ([90, 91, 92, 103, 104, 95], 1, "Tuning did not help measurably"),
         ([100] * 6, 1, "Tuning did not help: the winner is no better"),
         ([90, 91, 92, 93, 94, 95], 0, "Tuning did not help: the defaults won"),
-        ([None] * 6, 1, "The test is incomplete: 6 of its 12 runs failed"),
+        ([None] * 6, 1, "The test is incomplete"),
     ]
     for tuned, winner, headline in cases:
         id, test = in_test(http, store, winner=winner)
         finish_test(store, test, tuned=tuned, default=[100] * 6)
         result = http.get(f"/v1/tunings/{id}/result").json()
         assert result["verdict"][0].startswith(headline)
+        assert ("6 of the winner (it broke)" in result["verdict"][-1]) == (None in tuned)
         assert result["helped"] == (headline == "Tuning helped")
         assert http.get(f"/v1/experiments/{id}/comparison").json() == result["test"]
         http.delete(f"/v1/experiments/{id}")

@@ -26,7 +26,12 @@ def try_candidates(service: Service, trial: Annotated[Trial, Depends(body_of(Tri
         return Refusals(refusals=tunings.refusals(conn, trial.spec, trial.candidates))
 
 
-@router.post("", status_code=202, openapi_extra=takes(Opening))
+async def _warm_up(service: Service) -> None:
+    """So that the verdict need not wait for a process to start."""
+    service.statistics.prepare(tunings.warm_up)
+
+
+@router.post("", status_code=202, openapi_extra=takes(Opening), dependencies=[Depends(_warm_up)])
 def open_tuning(service: Service, opening: Annotated[Opening, Depends(body_of(Opening))]) -> Tuning:
     """Begin a tuning with its first step, or take up an equal one where it stands."""
     with service.engine.connect() as conn:

@@ -95,8 +95,9 @@ def status(
     with Client(url, data_dir=data_dir, workers=0) as client:
         if which is not None:
             experiment = _find(client, which)
-            _print_status(experiment.status(), as_json)
-            if not as_json:
+            _print_status(found := experiment.status(), as_json)
+            # A race has hundreds of rows, most of a single run.
+            if not (as_json or found.tuning):
                 print()
                 print_summary(experiment)
         elif as_json:
@@ -130,6 +131,8 @@ def retry(
 
     with Client(url, data_dir=data_dir, workers=workers, plugins=plugin or []) as client:
         experiment = _find(client, which)
+        if experiment.status().tuning:
+            raise InputError(f"{which} is a tuning; `lekbench tune` with its spec goes on with it")
         if client.temporary:
             check_computable(client, experiment)
         outcome = experiment.retry()

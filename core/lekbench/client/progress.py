@@ -62,7 +62,7 @@ class ProgressBar:
             print(text, file=sys.stderr, flush=True)
 
     def _describe(self, status: ExperimentStatus) -> str:
-        text = describe_progress(status.runs)
+        text = "Race: " * status.tuning + describe_progress(status.runs)
         if status.waiting and self._awaits_own_workers and status.waiting.startswith("no worker"):
             return f"{text}; the workers are starting"
         if status.waiting:

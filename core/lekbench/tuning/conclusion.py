@@ -2,13 +2,15 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from lekbench import __version__
+from lekbench import __version__, analysis
 from lekbench.analysis.answer import Comparison
 from lekbench.analysis.wording import count, listing, p_clause, percent
+from lekbench.errors import InputError
 from lekbench.parsing.yaml_text import parse_yaml
+from lekbench.replies import Run
 from lekbench.schemas.tuning import DEFAULT, TUNED, Domain, TuningSpec
 from lekbench.tuning.records import Outcome, Tuning, TuningResult
 
@@ -25,32 +27,33 @@ def flow(value: Any) -> str:
 
 def describe_domain(domain: Domain) -> str:
     def either(values: list[Any]) -> str:
-        return " or ".join(map(flow, values))
+        *others, last = map(flow, values)
+        return f"{', '.join(others)} or {last}" if others else last
 
     text = either(domain.values) if domain.values else f"{domain.min} to {domain.max}"
     conditions = " and ".join(f"{name} is {either(own)}" for name, own in domain.when.items())
     return text + ", on a logarithmic scale" * domain.log + f", if {conditions}" * bool(conditions)
 
 
-def conclude(tuning: Tuning, comparison: Comparison) -> TuningResult:
-    """`comparison` is that of the tuning's test."""
+def conclude(tuning: Tuning, runs: Sequence[Run]) -> TuningResult:
+    """`runs` are those of the tuning's test."""
     spec, outcome, test = tuning.spec, tuning.outcome, tuning.test
     assert outcome
     assert test
-    helped = bool(outcome.winner) and comparison.winner == TUNED
+    failures = _failures(runs)
+    if test.runs.failed == test.runs.total:
+        raise InputError(f"every run of the test failed: {failures}; the same command tries again")
+    comparison = analysis.compare(runs)
     verdict = list(_verdict(spec, outcome, comparison))
-    if failed := test.runs.failed:
-        helped = False
-        verdict[0] = (
-            f"The test is incomplete: {failed:,} of its {test.runs.total:,} runs failed, and "
-            f"`lekbench status {test.id}` shows whose."
-        )
+    if failures:
+        verdict[0] = "The test is incomplete, so it cannot tell whether tuning helped."
+        verdict.append(f"These runs failed: {failures}. `lekbench retry {test.id}` repeats them.")
     return TuningResult(
         id=tuning.race.id,
         algorithm=spec.algorithm,
         params=outcome.params,
         line=f"- {flow({'name': spec.algorithm, 'params': outcome.params})}",
-        helped=helped,
+        helped=bool(outcome.winner) and comparison.winner == TUNED and not failures,
         verdict=verdict,
         runs=tuning.race.runs.total,
         candidates=len(outcome.contenders),
@@ -60,6 +63,14 @@ def conclude(tuning: Tuning, comparison: Comparison) -> TuningResult:
         test_experiment=test.id,
         test=comparison,
     )
+
+
+def _failures(runs: Sequence[Run]) -> str:
+    parts = []
+    for label, who in [(TUNED, "the winner"), (DEFAULT, "the defaults")]:
+        if errors := [it.error for it in runs if it.algorithm == label and it.feasible is None]:
+            parts.append(f"{len(errors):,} of {who} ({errors[0]!s:.200})")
+    return " and ".join(parts)
 
 
 def _verdict(spec: TuningSpec, outcome: Outcome, comparison: Comparison) -> Iterator[str]:
@@ -120,8 +131,9 @@ def _method(spec: TuningSpec, outcome: Outcome, runs: int) -> str:
     return (
         f"We tuned {spec.algorithm} with lekbench {__version__} over "
         f"{listing(ranges, len(ranges))}{fixed}. The tuning (seed {spec.seed}) spent "
-        f"{count(runs, 'run')} on {count(len(spec.instances), 'training instance')}, each with a "
-        f"budget of {spec.budget_text()}. {count(len(outcome.contenders), 'configuration')}, the "
+        f"{count(runs, 'run')} on {count(len(spec.instances), 'training instance')}, with a "
+        f"budget of {spec.budget_text()} per run. In all, "
+        f"{count(len(outcome.contenders), 'configuration')}, the "
         "defaults among them, raced on a common list of (instance, seed) pairs. The first were "
         "drawn by Latin hypercube sampling, and later ones by Thompson sampling from a Gaussian "
         "process of the logarithm of the gap to the best objective found. The model allowed for "

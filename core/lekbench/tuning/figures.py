@@ -43,8 +43,8 @@ def plot_parameters(
 ) -> Figure:
     """The most important first."""
     names = list(outcome.importance)[:_MOST_PANELS]
-    columns = min(len(names), max(1, int(width / _PANEL_INCHES)))
-    rows = ceil(len(names) / columns)
+    rows = ceil(len(names) / max(1, int(width / _PANEL_INCHES)))
+    columns = ceil(len(names) / rows)
     sheet = Sheet(width, 0.2 + 1.8 * rows, theme)
     for index, name in enumerate(names):
         axes = _gap_axes(sheet, sheet.add_subplot(rows, columns, index + 1), outcome)
@@ -84,7 +84,10 @@ def _gap_axes(sheet: Sheet, axes: Axes, outcome: Outcome) -> Axes:
         ticks = LogLocator(subs=(1, 3)).tick_values(threshold, max(gaps))
         axes.set_yticks([0, *(tick for tick in ticks if threshold <= tick <= 1.1 * max(gaps))])
         axes.yaxis.set_major_formatter("{x:g}")
-    axes.set_ylim(0, 1.15 * max(gaps, default=1))
+    least = min(
+        (it.gap_percent for it in outcome.contenders if it.gap_percent is not None), default=0
+    )
+    axes.set_ylim(0.7 * least, 1.15 * max(gaps, default=1))
     return sheet.dress(axes, grid="y")
 
 

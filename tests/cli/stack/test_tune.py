@@ -20,13 +20,30 @@ SPEC = {
     "runs": 60,
     "budget": {"evaluations": "10 * n"},
 }
+# It knows the best tour of four towns, and prints it only with the right parameters.
+PROGRAM = """
+algorithm: guess
+problems: [tsp]
+command:
+  - sh
+  - -c
+  - case $0$1 in broken*) exit 3;; keen[789]) t="2 3";; *) t="3 2";; esac; echo solution 1 $t 4
+  - "{Style}"
+  - "{depth}"
+params:
+  Style: {default: lazy, choices: [lazy, keen, broken]}
+  depth: {type: int, default: 1, min: 1, max: 9}
+"""
 ONLY_TRIES = {"tries": SPEC["space"]["tries"]}
 
 
 @pytest.fixture(scope="module")
 def url(tmp_path_factory):
     plugin = Path(__file__).with_name("tunable.py")
-    with stack_up(tmp_path_factory.mktemp("tuning"), "--workers=2", f"--plugin={plugin}") as stack:
+    folder = tmp_path_factory.mktemp("tuning")
+    (folder / "guess.yaml").write_text(PROGRAM)
+    flags = [f"--plugin={plugin}", f"--plugin={folder / 'guess.yaml'}"]
+    with stack_up(folder / "data", "--workers=2", *flags) as stack:
         yield stack.url
 
 
@@ -124,3 +141,22 @@ def test_the_client_sets_a_third_aside_and_refuses_a_faulty_space_before_anythin
     assert (result.params, result.helped) == ({"tries": 150}, False)
     assert "too small" in result.verdict[0]
     assert "better on 2 instances and worse on 0" in result.verdict[-1]
+
+
+def test_it_tunes_a_program_with_a_conditional_parameter(url, tmp_path, capsys):
+    for side in (10, 20, 30):
+        (tmp_path / f"square{side}.csv").write_text(
+            f"x,y\n0,0\n0,{side}\n{side},{side}\n{side},0\n"
+        )
+    (tmp_path / "tune.yaml").write_text(
+        "algorithm: guess\ninstances: [square*.csv]\nbudget: {seconds: 60}\nruns: 40\nspace:\n"
+        "  Style: [lazy, keen, broken]\n  depth: {min: 1, max: 9, when: {Style: [keen]}}\n"
+    )
+    result = call_json(capsys, "tune", tmp_path / "tune.yaml", "--url", url)
+    assert result["params"] in [{"Style": "keen", "depth": depth} for depth in (7, 8, 9)]
+    assert (result["helped"], result["failed_runs"] > 0) == (True, True)
+    assert call(capsys, "retry", result["id"], "--url", url)[0] == 2
+    assert (
+        call_json(capsys, "report", result["id"], "--url", url, "-o", tmp_path / "r.html")
+        == result["test"]
+    )
