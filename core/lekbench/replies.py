@@ -79,6 +79,7 @@ class ExperimentStatus(Reply):
     seconds_left: float | None = Field(default=None, description="An estimate, while runs run.")
     waiting: str | None = Field(default=None, description="Why no queued run can start.")
     tuning: bool = Field(default=False, description="Whether it is the race of a tuning.")
+    compiling: list[str] = Field(default=[], description="Algorithms that workers now compile.")
 
 
 class ResolvedSetup(Reply):
@@ -219,6 +220,7 @@ class ActiveRun(Reply):
     seed: int
     progress: float
     started_at: datetime
+    compiling: bool = False
 
 
 class SolverInfo(Reply):

@@ -83,8 +83,11 @@ _RENEW = text(f"""
 """)
 
 
-def renew(conn: Connection, progress: Mapping[Message, float], lease: float) -> set[Message]:
-    """Extend the leases of a worker's runs. Returns those that it no longer holds."""
+def renew(conn: Connection, progress: Mapping[Message, float | None], lease: float) -> set[Message]:
+    """Extend the leases of a worker's runs. Returns those that it no longer holds.
+
+    A progress of None says that the run waits for code to compile.
+    """
     values = {
         "runs": [message.run_id for message in progress],
         "tickets": [message.ticket for message in progress],

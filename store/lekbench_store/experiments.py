@@ -41,7 +41,9 @@ _STATUS = """
     ) AS done,
     LATERAL (
         SELECT count(*) AS running, coalesce(sum(progress), 0) AS partly_done,
-               coalesce(sum(date_part('epoch', now() - started_at)), 0) AS running_seconds
+               coalesce(sum(date_part('epoch', now() - started_at)), 0) AS running_seconds,
+               coalesce(array_agg(DISTINCT (SELECT algorithm FROM solvers WHERE id = solver_id))
+                        FILTER (WHERE progress IS NULL), ARRAY[]::text[]) AS compiling
         FROM runs WHERE experiment_id = experiments.id AND ticket IS NOT NULL AND state = 'running'
     ) AS active,
     LATERAL (
@@ -88,6 +90,7 @@ def _statuses(conn: Connection, which: str, limit: int, **values: object) -> lis
             seconds_left=_seconds_left(row),
             waiting=reasons.get(row.id),
             tuning=row.tuning,
+            compiling=row.compiling,
         )
         for row in rows
     ]

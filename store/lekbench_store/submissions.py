@@ -48,6 +48,18 @@ _ADD_RUNS = text(f"""
     ORDER BY cells.id, run.position
 """)
 
+# One run of each algorithm on each problem goes first. Slots then compile different kernels side
+# by side, where they would otherwise wait for the same one.
+_SEND_AHEAD = text("""
+    UPDATE runs SET turn = turn - :total WHERE id = ANY (ARRAY(
+        SELECT (SELECT id FROM runs
+                WHERE state = 'queued' AND ticket IS NULL AND experiment_id = :experiment
+                  AND solver_id = used.solver_id
+                ORDER BY turn, id LIMIT 1)
+        FROM (SELECT DISTINCT solver_id FROM cells JOIN setups ON setups.id = setup_id
+              WHERE experiment_id = :experiment) AS used))
+""")
+
 
 def one_at_a_time(conn: Connection, key: str) -> None:
     conn.execute(select(func.pg_advisory_xact_lock(Lock.SUBMISSION.value, func.hashtext(key))))
@@ -83,6 +95,7 @@ def add_experiment(
     add_cells(conn, experiment, cells)
     shape = {"instances": len(spec.instances), "labels": len(spec.variants())}
     conn.execute(_ADD_RUNS, {"experiment": experiment, "seeds": list(spec.seed_list()), **shape})
+    conn.execute(_SEND_AHEAD, {"experiment": experiment, "total": spec.run_count()})
     wake_dispatcher(conn)
     return experiment
 

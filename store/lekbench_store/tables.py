@@ -200,7 +200,7 @@ runs = Table(
     Column("worker", Text),
     Column("started_at", DateTime(timezone=True)),
     Column("lease_until", DateTime(timezone=True)),
-    Column("progress", Double),
+    Column("progress", Double),  # A running run has NULL while it waits for code to compile.
     Column("error", Text),
     Column("traceback", Text),
     CheckConstraint("(state = 'succeeded') = (result_id IS NOT NULL)", name="runs_result_check"),

@@ -82,7 +82,8 @@ _WORKERS = text("""
         ARRAY(SELECT json_build_object(
                   'id', CAST(runs.id AS text), 'experiment', CAST(runs.experiment_id AS text),
                   'instance', instances.name, 'algorithm', label, 'seed', seed,
-                  'progress', progress, 'started_at', runs.started_at)
+                  'progress', coalesce(progress, 0), 'compiling', progress IS NULL,
+                  'started_at', runs.started_at)
               FROM runs JOIN cells ON cells.id = cell_id
               JOIN instances ON instances.id = instance_id
               WHERE ticket IS NOT NULL AND state = 'running' AND worker = workers.name

@@ -40,8 +40,7 @@ def test_room_that_a_small_experiment_leaves_goes_to_the_others(store):
 
 
 def test_algorithms_alternate_and_no_place_in_the_order_is_anyones_own(store):
-    algorithms = ["dbmo", {"name": "ga", "grid": {"elites": [1, 2]}}]
-    store.submit(seeds=20, algorithms=algorithms, instances=["uniform-50", "port-25x5"])
+    store.submit(seeds=20, algorithms=["dbmo", "ga", "pso"], instances=["uniform-50", "port-25x5"])
     window = Window()
     claims = [claim for room in (1, 7, 2, 110) for _, claim in fill(store, window, room)]
     blocks = [claims[start : start + 3] for start in range(0, 120, 3)]
@@ -49,6 +48,17 @@ def test_algorithms_alternate_and_no_place_in_the_order_is_anyones_own(store):
         assert len({claim.setup_id for claim in block}) == 3
         assert len({(claim.content_id, claim.seed) for claim in block}) == 1
     assert [claim.seed for claim in claims] == sorted(list(range(20)) * 6)
-    openers = Counter((block[0].algorithm, block[0].params.get("elites")) for block in blocks)
+    openers = Counter(block[0].algorithm for block in blocks)
     assert len(openers) == 3
     assert min(openers.values()) >= 7
+
+
+def test_variants_alternate_once_each_kernel_has_been_sent_to_a_slot_of_its_own(store):
+    algorithms = [{"name": "ga", "grid": {"elites": [1, 2, 3]}}, "dbmo"]
+    store.submit(algorithms=algorithms, instances=["uniform-50", "uniform-100", "port-25x5"])
+    claims = [claim for _, claim in fill(store, Window(), 36)]
+    assert len({(claim.algorithm, claim.version, claim.content_id) for claim in claims[:4]}) == 4
+    assert len({claim.content_id for claim in claims[:4]}) == 2
+    assert sorted(claim.algorithm for claim in claims[:4]) == ["dbmo", "dbmo", "ga", "ga"]
+    assert [claim.seed for claim in claims] == sorted([0, 1, 2] * 12)
+    assert all(len({c.setup_id for c in claims[at : at + 4]}) == 4 for at in range(12, 36, 4))

@@ -22,11 +22,18 @@ class Watch:
     disobedience: float = 0
     cpu_seconds: float = 0
     sleep: float = 0
+    _beats_compiling: int = 0
     _cpu_in_sleep: float = 0
     _last_cpu: float | None = None
     _last_progress: float = 0
 
+    @property
+    def progress(self) -> float | None:
+        """None while it compiles. One beat proves nothing: every run briefly looks up its code."""
+        return None if self.slot.compiling and self._beats_compiling > 1 else self.slot.progress
+
     def advance(self, seconds: float, excused: bool) -> None:
+        self._beats_compiling += self.slot.compiling
         if self.slot.computing:
             charged = 0 if excused else seconds
             reported, self.reports = self.slot.reports != self.reports, self.slot.reports

@@ -59,7 +59,7 @@ class Supervisor:
             elif reason := watch.overdue(self._settings.hang_seconds):
                 log.error(reason, extra={"run": message.run_id})
                 attempts.fail(conn, message, reason)
-            progress[message] = watch.slot.progress
+            progress[message] = watch.progress
         for message in attempts.renew(conn, progress, lease) if progress else ():
             self._watches[message].slot.revoked = message.ticket.encode()
         if self._last_beat - self._surveyed > min(SURVEY_SECONDS, lease):

@@ -65,6 +65,8 @@ def _print_status(status: "ExperimentStatus", as_json: bool) -> None:
     print(f"{status.state}: {describe_progress(status.runs)}")
     if status.waiting:
         print(f"Waiting: {status.waiting}")
+    if status.compiling:
+        print(f"Compiling: {', '.join(status.compiling)}")
 
 
 def _print_list(statuses: list["ExperimentStatus"]) -> None:

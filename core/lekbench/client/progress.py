@@ -10,6 +10,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn
 from rich.table import Column
 
+from lekbench.analysis.wording import listing
 from lekbench.replies import ExperimentStatus, RunCounts
 
 _SECONDS_BETWEEN_LINES = 10
@@ -29,6 +30,7 @@ class ProgressBar:
         self._bar: Progress | None = None
         self._cell: Any = None
         self._last_line = time.monotonic()
+        self._told_of_compiling = False
 
     def __enter__(self) -> Self:
         if self.shown and self._console.is_interactive and not self._console.is_jupyter:
@@ -57,9 +59,14 @@ class ProgressBar:
             self._bar.update(task, completed=status.progress, description=text, refresh=True)
         elif self._console.is_jupyter:
             self._show_in_notebook(status.progress, text)
-        elif status.state.final or time.monotonic() - self._last_line > _SECONDS_BETWEEN_LINES:
+        elif self._is_line_due(status):
             self._last_line = time.monotonic()
+            self._told_of_compiling |= bool(status.compiling)
             print(text, file=sys.stderr, flush=True)
+
+    def _is_line_due(self, status: ExperimentStatus) -> bool:
+        is_news = status.state.final or (bool(status.compiling) and not self._told_of_compiling)
+        return is_news or time.monotonic() - self._last_line > _SECONDS_BETWEEN_LINES
 
     def _describe(self, status: ExperimentStatus) -> str:
         text = "Race: " * status.tuning + describe_progress(status.runs)
@@ -67,6 +74,8 @@ class ProgressBar:
             return f"{text}; the workers are starting"
         if status.waiting:
             return f"{text}; {status.waiting}"
+        if status.compiling:
+            return f"{text}; compiling {listing(status.compiling, 4)}"
         if status.seconds_left:
             return f"{text}; {timedelta(seconds=round(status.seconds_left))} left"
         return text
