@@ -3,13 +3,16 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from itertools import count
 
 import numpy as np
 import pytest
 
+from lekbench import load_instance, runner
 from lekbench.engine.clock import Clock
 from lekbench.engine.meter import Meter, own_thread
 from lekbench.engine.processes import Usage, forget_highest_memory, usage_of_trees
+from lekbench.schemas.budget import Budget
 
 BURNER = "import time\nwhile time.process_time() < 0.15: pass\nprint(flush=True)\ninput()"
 
@@ -91,3 +94,25 @@ def test_a_brief_peak_shows_in_its_own_run_alone():
     second = Meter()
     second.stop()
     assert first.peak_memory_mb - second.peak_memory_mb == pytest.approx(100, abs=10)
+
+
+def test_looking_at_children_and_memory_costs_the_run_nothing():
+    def slow_probe():
+        burn(0.05)
+        return Usage()
+
+    meter = Meter()
+    with meter.charging(slow_probe):
+        assert max(meter.cpu_seconds(fresh=True) for _ in range(4)) < 0.03
+
+
+def test_waiting_for_a_core_does_not_cut_a_cpu_budget_into_ever_shorter_slices():
+    slices = count()
+
+    def wait_for_a_core(_):
+        assert next(slices) < 100
+        time.sleep(0.01)
+
+    instance = load_instance("uniform-50")
+    setup = runner.resolve_setup("tsp", instance.genes, "ga", {}, Budget(cpu_seconds=0.05))
+    assert runner.run(instance, setup, 0, wait_for_a_core).cpu_seconds >= 0.05

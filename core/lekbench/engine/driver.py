@@ -200,6 +200,8 @@ class Search:
             aim = min(aim, limit - used)
         spent = float(budget_spent.py_func(self.ledger))  # type: ignore[attr-defined]
         self.finished = spent >= 1 or self.reached_target()
+        if self.budget.cpu_seconds and not self.budget.seconds:
+            now = cpu_seconds  # Or waits for a core would shorten the slices, at a cost.
         if evaluations > self._slice_evaluations:
             rate = (evaluations - self._slice_evaluations) / max(now - self._slice_seconds, 1e-9)
             # Growing by steps, since the next evaluations may cost more than the last did.

@@ -106,7 +106,12 @@ class Meter:
             self._cpu_seconds += spent
         self._company, self._thread_seconds, self._process_seconds = company, thread, process
         if survey:
+            # Not charged: surveys go by the wall clock, so a run on a crowded machine gets more.
+            began = time.thread_time()
             self._survey(charge)
+            cost = time.thread_time() - began
+            self._process_seconds += cost
+            self._thread_seconds += cost * (threading.get_ident() == self._thread)
 
     def _survey(self, charge: bool) -> None:
         company, (resident, highest) = _run_threads, own_memory_mb()
