@@ -6,6 +6,7 @@ from typing import Annotated
 from fastapi import Depends, Request
 from sqlalchemy import Engine
 
+from lekbench.plugins.reloading import LivePlugins
 from lekbench_api.side_process import SideProcess
 from lekbench_store.settings import Settings
 
@@ -17,6 +18,7 @@ class Context:
     # for a thread would deadlock as soon as clients outnumber threads.
     engine: Engine
     needs_tokens: bool
+    plugins: LivePlugins
     # Two, so that a verdict never queues behind figures.
     statistics: SideProcess
     drawing: SideProcess

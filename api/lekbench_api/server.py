@@ -10,6 +10,7 @@ from sqlalchemy import Engine
 from sqlalchemy.exc import DBAPIError
 
 from lekbench.errors import LekbenchError
+from lekbench.plugins.reloading import LivePlugins
 from lekbench_api.access import is_loopback
 from lekbench_api.app import create_app
 from lekbench_store.checks import check_database, check_own_session
@@ -45,7 +46,13 @@ def _check_database_at_start(engine: Engine) -> None:
             raise LekbenchError(explain(error)) from None
 
 
-def serve(settings: Settings, host: str, port: int, listener: socket.socket | None = None) -> None:
+def serve(
+    settings: Settings,
+    plugins: LivePlugins,
+    host: str,
+    port: int,
+    listener: socket.socket | None = None,
+) -> None:
     """Serve until SIGTERM or SIGINT. On any address but loopback, callers need tokens.
 
     A `listener` that is bound already takes the place of `host` and `port`.
@@ -56,7 +63,7 @@ def serve(settings: Settings, host: str, port: int, listener: socket.socket | No
         # Connections inherit this. Without it, a reply's body waits 40 ms behind its headers.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         address, port = listener.getsockname()[:2]
-        app = create_app(settings, settings.require_tokens or not is_loopback(address))
+        app = create_app(settings, settings.require_tokens or not is_loopback(address), plugins)
         _check_database_at_start(app.state.context.engine)
         config = uvicorn.Config(
             app,

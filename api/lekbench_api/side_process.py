@@ -13,11 +13,14 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from functools import cache
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Any, TypeVar
 
 from fastapi import HTTPException
 from sqlalchemy import Engine
 
+from lekbench.errors import InputError
+from lekbench.plugins.reloading import LivePlugins
 from lekbench_store.database import open_engine
 
 Answer = TypeVar("Answer")
@@ -42,7 +45,22 @@ def _engine(database_url: str) -> Engine:
     return open_engine(database_url, pool_size=1, pool_pre_ping=True)
 
 
-def _work(database_url: str, job: Callable[..., object], *arguments: object) -> bytes:
+@cache
+def _own_plugins(paths: tuple[Path, ...], follow: bool) -> LivePlugins:
+    plugins = LivePlugins(paths, follow)
+    if paths:
+        with suppress(InputError):  # The API reports it.
+            plugins.load()
+    return plugins
+
+
+def _work(
+    database_url: str,
+    plugins: tuple[tuple[Path, ...], bool],
+    job: Callable[..., object],
+    *arguments: object,
+) -> bytes:
+    _own_plugins(*plugins).refresh()
     # Pickled here, so that the cache knows its size and no request can alter another's answer.
     return pickle.dumps(job(_engine(database_url), *arguments))
 
@@ -50,8 +68,12 @@ def _work(database_url: str, job: Callable[..., object], *arguments: object) -> 
 class SideProcess:
     """Does one job at a time, and starts with the first. Use it from the event loop only."""
 
-    def __init__(self, database_url: str, niceness: int = 0) -> None:
+    def __init__(
+        self, database_url: str, niceness: int = 0, plugins: LivePlugins | None = None
+    ) -> None:
+        """With `plugins` the process loads them too, since a problem draws its own pictures."""
         self._database_url, self._niceness = database_url, niceness
+        self._plugins = plugins or LivePlugins()
         self._pool: ProcessPoolExecutor | None = None
         self._lifeline: Connection | None = None
         self._answers: OrderedDict[Hashable, Future[bytes]] = OrderedDict()
@@ -68,7 +90,7 @@ class SideProcess:
 
     def prepare(self, job: Callable[..., object], *arguments: Hashable) -> Future[bytes]:
         """Begin what `cached` will be asked for."""
-        key = (job, arguments)
+        key = (job, arguments, self._plugins.edition)
         known = self._answers.pop(key, None)
         if known is None or (known.done() and known.exception()):
             known = self._submit(job, arguments)
@@ -86,7 +108,8 @@ class SideProcess:
     def _submit(self, job: Callable[..., object], arguments: tuple[object, ...]) -> Future[bytes]:
         if self._pool:
             with suppress(BrokenProcessPool):
-                return self._pool.submit(_work, self._database_url, job, *arguments)
+                plugins = tuple(self._plugins.paths), self._plugins.follow
+                return self._pool.submit(_work, self._database_url, plugins, job, *arguments)
             self.close()
         # Not forked: the API has threads, and sockets that the child must not keep open.
         context = multiprocessing.get_context("spawn")

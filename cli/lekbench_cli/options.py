@@ -9,7 +9,7 @@ PluginFiles = Annotated[
     list[Path] | None,
     typer.Option(
         "--plugin",
-        help="Your own Python file, or a program's manifest. Repeatable.",
+        help="Your own Python file, a program's manifest, or a folder of them. Repeatable.",
     ),
 ]
 Url = Annotated[

@@ -80,6 +80,7 @@ class ExperimentStatus(Reply):
     waiting: str | None = Field(default=None, description="Why no queued run can start.")
     tuning: bool = Field(default=False, description="Whether it is the race of a tuning.")
     compiling: list[str] = Field(default=[], description="Algorithms that workers now compile.")
+    warnings: list[str] = Field(default=[], description="Only in the reply to a submission.")
 
 
 class ResolvedSetup(Reply):

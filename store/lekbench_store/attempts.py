@@ -184,12 +184,13 @@ def expire_leases(conn: Connection, max_attempts: int) -> dict[int, State]:
     return {row.id: State(row.state) for row in rows}
 
 
-def hand_back(conn: Connection, worker: str) -> int:
-    """Queue a leaving worker's runs again, at no cost of an attempt."""
+def hand_back(conn: Connection, worker: str, only: Message | None = None) -> int:
+    """Queue a worker's runs again, or one of them, at no cost of an attempt."""
     statement = text("""
         UPDATE runs SET state = 'queued', ticket = NULL, worker = NULL, attempts = attempts - 1
         WHERE id = ANY (ARRAY(
             SELECT id FROM runs WHERE ticket IS NOT NULL AND state = 'running' AND worker = :worker
+              AND ticket = coalesce(CAST(:ticket AS uuid), ticket)
             ORDER BY id FOR UPDATE))
     """)
-    return conn.execute(statement, {"worker": worker}).rowcount
+    return conn.execute(statement, {"worker": worker, "ticket": only and only.ticket}).rowcount

@@ -33,8 +33,9 @@ def _lacks(conn: Connection, offered: Collection[int], lanes: list[Lane]) -> dic
         problem, algorithm, version = known[lane.solver_id]
         others = {known[id].version for id in offered if known[id][:2] == (problem, algorithm)}
         remedy = (
-            f", only {', '.join(sorted(others))}; start a worker with the code that the API had, "
-            "or cancel the experiment and submit it again"
+            f", only {', '.join(sorted(others))}; if its code was edited after the submission, "
+            "undo that, or cancel the experiment and submit it again; otherwise the runs start "
+            "once a worker has loaded the code that the API had"
             if others
             else "; start a worker with its plug-in"
         )

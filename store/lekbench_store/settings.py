@@ -22,6 +22,7 @@ class Settings(BaseModel):
     max_attempts: int = Field(default=5, ge=1, le=1_000)
     hang_seconds: float = Field(default=120, ge=1)
     require_tokens: bool = False
+    reload_plugins: bool = True
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
     @field_validator("database_url")

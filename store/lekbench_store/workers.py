@@ -43,9 +43,10 @@ def join_pool(conn: Connection, offered: Collection[Solver], tags: Collection[st
 
 
 def report_alive(conn: Connection, name: str, pool: str, slots: int, lease: float) -> None:
-    beat = {"seen_at": func.now(), "lease_until": func.now() + timedelta(seconds=lease)}
+    until = func.now() + timedelta(seconds=lease)
+    beat = {"pool_id": pool, "seen_at": func.now(), "lease_until": until}
     statement = insert(workers).values(
-        name=name, pool_id=pool, slots=slots, provenance=this_machine().model_dump(), **beat
+        name=name, slots=slots, provenance=this_machine().model_dump(), **beat
     )
     conn.execute(statement.on_conflict_do_update(index_elements=["name"], set_=beat))
 

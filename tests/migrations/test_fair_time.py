@@ -6,7 +6,7 @@ from lekbench_store.database import transaction
 from lekbench_store.summary import get_summary
 from lekbench_store.tables import metadata
 from lekbench_store.workers import join_pool
-from lekbench_worker.main import local_solvers
+from lekbench_worker.generation import local_solvers
 
 
 def take_back_to(revision, store, url):

@@ -1,5 +1,5 @@
 from lekbench_store.workers import join_pool, report_alive
-from lekbench_worker.main import local_solvers
+from lekbench_worker.generation import local_solvers
 
 
 def test_idle_workers_beside_waiting_runs_point_to_the_broker(store):

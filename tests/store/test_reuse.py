@@ -11,7 +11,7 @@ from lekbench_store.errors import NotFound
 from lekbench_store.instances import add_instance
 from lekbench_store.summary import get_summary
 from lekbench_store.workers import join_pool
-from lekbench_worker.main import local_solvers
+from lekbench_worker.generation import local_solvers
 
 
 @pytest.fixture

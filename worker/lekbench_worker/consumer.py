@@ -1,10 +1,8 @@
 """The Celery worker: it takes messages from the pool's queue and runs each in a slot's process."""
 
 import logging
-import multiprocessing
-import os
 import signal
-import threading
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
 from typing import Any
@@ -15,9 +13,9 @@ from billiard.util import get_logger
 from celery import signals
 from celery.concurrency.asynpool import AsynPool
 from celery.concurrency.prefork import TaskPool
+from celery.worker import state
 from celery.worker.consumer import Consumer
 
-from lekbench.engine.processes import kill_tree
 from lekbench_store import attempts
 from lekbench_store.database import OUTAGE
 from lekbench_store.queue import Message
@@ -28,17 +26,6 @@ from lekbench_worker.slots import Slot
 from lekbench_worker.task import RunTask
 
 log = logging.getLogger(__name__)
-
-
-def end_with_parent() -> None:
-    """In a child made by `multiprocessing`: do not outlive the parent, however that dies."""
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            kill_tree(os.getpid())
-
-    threading.Thread(target=watch, daemon=True).start()
 
 
 class _PromptPool(TaskPool):  # type: ignore[misc]
@@ -63,11 +50,18 @@ class _PromptConsumer(Consumer):  # type: ignore[misc]
         return conn.ensure_connection(complain, interval_start=1, interval_step=0, interval_max=1)
 
 
-def consume(settings: Settings, worker: str, pool: str, slots: list[Slot]) -> None:
-    """Runs until it is killed. Signals are the supervisor's business."""
-    for stop in (signal.SIGTERM, signal.SIGINT):
-        signal.signal(stop, signal.SIG_IGN)
-    end_with_parent()
+def _limit_intake(channel: Any, room: Callable[[], int]) -> None:
+    can_consume = channel.qos.can_consume
+    # The answer to a request that is under way must be read, or the event loop would spin on it.
+    channel.qos.can_consume = lambda: (
+        can_consume() and (channel._in_poll or len(state.reserved_requests) < room())
+    )
+
+
+def consume(
+    settings: Settings, worker: str, pool: str, slots: list[Slot], room: Callable[[], int]
+) -> None:
+    """Runs until it is killed. `room` tells how many of the slots it may fill for now."""
     billiard.set_start_method("fork", force=True)  # Slots inherit their shared memory.
     get_logger().propagate = True
     app = celery_app(settings.broker())
@@ -87,13 +81,18 @@ def consume(settings: Settings, worker: str, pool: str, slots: list[Slot]) -> No
             link.once(attempts.lose, Message(args[0], task_id), reason, settings.max_attempts)
             link.close()
 
+    class Gated(_PromptConsumer):
+        def on_ready(self) -> None:
+            _limit_intake(self.task_consumer.channel, room)
+            super().on_ready()
+
     app.task(run, name=TASK_NAME, bind=True)
     signals.task_failure.connect(record_death, weak=False)
     app.log.already_setup = True
     app.WorkController(
         hostname=f"lekbench@{worker}",
         pool_cls=_PromptPool,
-        consumer_cls=_PromptConsumer,
+        consumer_cls=Gated,
         concurrency=len(slots),
         queues=[queue_name(pool)],
         without_gossip=True,

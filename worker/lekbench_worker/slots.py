@@ -21,13 +21,15 @@ class Revoked(BaseException):
 
 
 class Slot(ctypes.Structure):
-    """The supervisor writes `revoked`, and the slot's process all else."""
+    """The supervisor writes `revoked` and `retired`, and the slot's process all else."""
 
     _fields_ = (
         ("pid", ctypes.c_int64),
         ("run_id", ctypes.c_int64),
         ("ticket", _Ticket),
         ("revoked", _Ticket),
+        ("retired", ctypes.c_bool),  # Newer code has been loaded, so it begins no more runs.
+        ("taken", ctypes.c_bool),  # From before a claim until after the outcome.
         ("computing", ctypes.c_bool),
         ("compiling", ctypes.c_bool),
         ("wall_limit", ctypes.c_double),  # 0 for none, as with the next two
@@ -39,9 +41,13 @@ class Slot(ctypes.Structure):
         ("reports", ctypes.c_uint64),
     )
 
+    def take(self) -> bool:
+        """False if retired. In this order, so that no slot is ended as idle while it claims."""
+        self.ticket, self.pid, self.taken = b"", os.getpid(), True
+        return not self.retired
+
     def occupy(self, message: Message, claim: Claim) -> None:
-        self.ticket = b""
-        self.pid, self.run_id = os.getpid(), message.run_id
+        self.run_id = message.run_id
         self.wall_limit = claim.budget.get("seconds", 0)
         self.cpu_limit = claim.budget.get("cpu_seconds", 0)
         self.memory_mb, self.base_mb = claim.memory_mb or 0, 0.0
@@ -49,7 +55,7 @@ class Slot(ctypes.Structure):
         self.ticket = message.ticket.encode()
 
     def vacate(self) -> None:
-        self.ticket = b""
+        self.ticket, self.taken = b"", False
 
     def report(self, progress: float) -> None:
         self.progress = progress if 0 <= progress <= 1 else 1
@@ -67,8 +73,8 @@ class Slot(ctypes.Structure):
         self.compiling = compiling
 
     def is_busy(self) -> bool:
-        """A process that was killed leaves its ticket behind."""
-        return bool(self.ticket) and psutil.pid_exists(self.pid)
+        """A process that was killed leaves its slot taken."""
+        return self.taken and psutil.pid_exists(self.pid)
 
     def message(self) -> Message | None:
         """The run in hand. None too if the slot moved on while it was being read."""

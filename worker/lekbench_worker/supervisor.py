@@ -14,9 +14,9 @@ from lekbench_store.obstacles import pool_lacks
 from lekbench_store.queue import Message
 from lekbench_store.settings import Settings
 from lekbench_store.workers import report_alive
+from lekbench_worker.crew import Crew
 from lekbench_worker.memory import Excess
 from lekbench_worker.overrun import Watch
-from lekbench_worker.slots import Slot
 
 SECONDS_TO_OBEY = 0.9
 SURVEY_SECONDS = 10
@@ -38,9 +38,9 @@ def end_excess(conn: Connection, excess: Excess) -> None:
 
 
 class Supervisor:
-    def __init__(self, settings: Settings, worker: str, pool: str, slots: list[Slot]) -> None:
+    def __init__(self, settings: Settings, worker: str, crew: Crew) -> None:
         self.interval = min(1, settings.lease_seconds / 4)
-        self._settings, self._worker, self._pool, self._slots = settings, worker, pool, slots
+        self._settings, self._worker, self._crew = settings, worker, crew
         self._watches: dict[Message, Watch] = {}
         self._last_beat = time.monotonic()
         self._surveyed = -inf
@@ -49,7 +49,7 @@ class Supervisor:
     def beat(self, conn: Connection) -> None:
         lease = self._settings.lease_seconds
         check_schema(conn)
-        report_alive(conn, self._worker, self._pool, len(self._slots), lease)
+        report_alive(conn, self._worker, self._crew.pool, self._crew.concurrency, lease)
         self._observe()
         progress = {}
         for message, watch in self._watches.items():
@@ -71,7 +71,7 @@ class Supervisor:
         seconds, self._last_beat = min(now - self._last_beat, 2 * self.interval), now
         self._watches = {
             message: self._watches.get(message) or Watch(slot)
-            for slot in self._slots
+            for slot in self._crew.slots
             if (message := slot.message()) and _can_run(slot.pid)
         }
         # Nor does compiling: while one slot compiles, the others may be waiting for its kernel.
@@ -81,7 +81,7 @@ class Supervisor:
 
     def _tell_what_is_lacking(self, conn: Connection) -> None:
         self._surveyed = time.monotonic()
-        for lack in pool_lacks(conn, self._pool) - self._told:
+        for lack in pool_lacks(conn, self._crew.pool) - self._told:
             self._told.add(lack)
             log.warning(
                 "leaving runs to other workers: this one does not have %s",

@@ -80,10 +80,12 @@ _TEMPLATES.filters |= {
 
 
 def page(request: Request, template: str, status_code: int = 200, /, **values: object) -> Response:
-    token = getattr(request.state, "token", None)
+    token, context = getattr(request.state, "token", None), request.app.state.context
     visitor = {
         "token": token,
         "may_write": not (token and token.read_only),
+        # Only for those who are let in, as it shows paths and code.
+        "plugin_fault": (token or not context.needs_tokens) and context.plugins.fault,
         "csrf": csrf_proof(cookie_of(request)),
     }
     html = _TEMPLATES.get_template(template).render(visitor | values)

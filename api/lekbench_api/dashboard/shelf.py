@@ -1,7 +1,7 @@
 """The instances that pages offer: the stored ones, the bundled examples, and uploaded files."""
 
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from sqlalchemy import Connection, Engine
@@ -14,15 +14,15 @@ from lekbench_api.instances import upload
 from lekbench_store.instances import instance_names
 
 
-@cache
-def _examples() -> list[InstanceInfo]:
-    examples = map(load_example, example_names())
+@lru_cache(maxsize=1)
+def _examples(*names: str) -> list[InstanceInfo]:
+    examples = map(load_example, names)
     return [InstanceInfo.model_validate(example, from_attributes=True) for example in examples]
 
 
 def unstored_examples(conn: Connection) -> list[InstanceInfo]:
     stored = set(instance_names(conn))
-    return [example for example in _examples() if example.name not in stored]
+    return [example for example in _examples(*example_names()) if example.name not in stored]
 
 
 def files_of(form: FormData) -> list[UploadFile]:

@@ -31,8 +31,10 @@ def submit_experiment(
     ] = False,
 ) -> ExperimentStatus:
     """Queue every algorithm on every instance with every seed. The spec is JSON or YAML."""
+    warnings = service.plugins.refresh()  # An edit of a moment ago must not get the old results.
     with service.engine.begin() as conn:
         status = experiments.get_status(conn, submit(conn, spec, key, resume))
+    status.warnings = warnings
     response.headers["Location"] = f"{router.prefix}/{status.id}"
     return status
 

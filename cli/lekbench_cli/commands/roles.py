@@ -28,13 +28,14 @@ def api(
         _check_api(host, port)
         return
 
-    from lekbench.plugins import load_plugins
+    from lekbench.plugins.reloading import LivePlugins
     from lekbench_api.server import serve
     from lekbench_store.settings import Settings
 
     settings = Settings.from_environment()
-    load_plugins(plugin or [])
-    serve(settings, host, port, None if fd is None else socket.socket(fileno=fd))
+    plugins = LivePlugins(plugin or [], settings.reload_plugins)
+    plugins.load()
+    serve(settings, plugins, host, port, None if fd is None else socket.socket(fileno=fd))
 
 
 def worker(
@@ -61,15 +62,13 @@ def worker(
     limit_threads()
 
     from lekbench.client.stack_folder import usable_cores
-    from lekbench.plugins import load_plugins
     from lekbench.schemas.spec import check_tag
     from lekbench_store.settings import Settings
     from lekbench_worker.main import run_worker
 
     tags = [check_tag(word) for word in tag or ()]
     settings = Settings.from_environment()
-    load_plugins(plugin or [])
-    run_worker(settings, concurrency or usable_cores(), idle_exit, tags)
+    run_worker(settings, concurrency or usable_cores(), idle_exit, tags, plugin or [])
 
 
 def migrate(as_json: JsonFlag = False) -> None:

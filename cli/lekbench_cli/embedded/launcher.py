@@ -15,7 +15,7 @@ from lekbench.client.stack_folder import (
     StackFolder,
     StackRecord,
     open_private,
-    plugin_digest,
+    plugin_digests,
     plugin_flags,
     try_lock,
 )
@@ -68,7 +68,7 @@ class Launcher:
     def run(self, announce: Callable[[Ready], None]) -> None:
         """Start everything, keep it running, and stop it in reverse order."""
         folder, plan = self._folder, self._plan
-        digests = [plugin_digest(path) for path in plan.plugins]
+        digests = list(plugin_digests(plan.plugins).values())
         # Both locks outlast the children: that is how users learn that all has ended.
         with open_private(folder.users) as self._users, ExitStack() as locks, self._children:
             # Ours, not the API's: the port then survives restarts, and no other stack can take it.
@@ -94,6 +94,7 @@ class Launcher:
                 token=token_file.read_text().strip() if token_file else None,
                 database_url=settings.database_url,
                 plugins=digests,
+                followed=[path.resolve() for path in plan.plugins if settings.reload_plugins],
                 temporary=plan.temporary,
             )
             locks.enter_context(published(folder, record))
@@ -115,6 +116,9 @@ class Launcher:
         if sys.stderr.isatty():
             # A line for each run would scroll the dashboard's link away.
             self._environment.setdefault("LEKBENCH_LOG_LEVEL", "warning")
+        if self._plan.temporary:
+            # It serves one command, whose study an edit would leave waiting for ever.
+            self._environment["LEKBENCH_RELOAD_PLUGINS"] = "false"
         settings = Settings.from_environment(self._environment)
         for server in servers.values():
             server.start()

@@ -33,6 +33,11 @@ def register_algorithm(algorithm: Algorithm, module: str) -> None:
     _registered[algorithm.name] = algorithm
 
 
+def entries() -> tuple[dict[str, Algorithm], dict[str, str]]:
+    """What plug-ins have registered, and their modules. For reloading, which alters both."""
+    return _registered, _modules
+
+
 def algorithm_names() -> list[str]:
     load_entry_points()
     return [*_BUILT_IN, *_registered]

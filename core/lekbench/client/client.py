@@ -1,6 +1,7 @@
 """The way into the service, for scripts, notebooks and the command line."""
 
 import os
+import warnings
 import weakref
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
@@ -18,7 +19,7 @@ from lekbench.client.experiment import Experiment
 from lekbench.client.finding import Finder
 from lekbench.client.transport import Transport
 from lekbench.client.views import Rows
-from lekbench.errors import InputError
+from lekbench.errors import InputError, InputWarning
 from lekbench.instances import load_instance
 from lekbench.plugins import load_plugins
 from lekbench.problems.base import Instance
@@ -145,6 +146,8 @@ class Client:
             params={"resume": resume or None},
             headers={"Idempotency-Key": uuid4().hex},
         )
+        for warning in status.warnings:
+            warnings.warn(f"on the service: {warning}", InputWarning, stacklevel=2)
         return self._handle(status)
 
     def tune(

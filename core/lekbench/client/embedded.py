@@ -17,7 +17,7 @@ from lekbench.client.stack_folder import (
     StackRecord,
     open_private,
     own_command,
-    plugin_digest,
+    plugin_digests,
     plugin_flags,
     try_lock,
     usable_cores,
@@ -41,7 +41,7 @@ class StackUser:
             raise InputError(f"workers is {workers!r}; give a number from 0 to {MAX_WORKERS}")
         self.folder = StackFolder(data_dir)
         self.folder.create()
-        self._plugins = {path: plugin_digest(path) for path in plugins}
+        self._plugins, self._digests = plugins, plugin_digests(plugins)
         self._launcher: subprocess.Popen[bytes] | None = None
         self._log_start = 0
         self._lock = open_private(self.folder.users)
@@ -124,8 +124,11 @@ class StackUser:
                 f"{self.folder.path} is in use by a stack on {record.machine}; "
                 "connect to it with --url, or choose another --data-dir"
             )
-        for path, digest in self._plugins.items():
-            if digest not in record.plugins:
+        loaded = record.plugins
+        if record.followed and self._digests:
+            loaded = list(plugin_digests(filter(Path.exists, record.followed)).values())
+        for path, digest in self._digests.items():
+            if digest not in loaded:
                 raise InputError(
                     f"the stack that runs on {self.folder.path} has not loaded {path} as it is "
                     f"now; restart it with --plugin {path}, or choose another --data-dir"

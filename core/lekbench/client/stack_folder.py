@@ -15,6 +15,7 @@ from pydantic import Field
 
 from lekbench.errors import InputError, LekbenchError
 from lekbench.parsing.text import read_bytes
+from lekbench.plugins.files import plugin_files
 from lekbench.support.folders import data_dir
 from lekbench.support.models import Reply
 
@@ -31,7 +32,8 @@ class StackRecord(Reply):
     url: str
     token: str | None = Field(repr=False)
     database_url: str = Field(repr=False)
-    plugins: list[str]
+    plugins: list[str]  # The digests of the files as it loaded them,
+    followed: list[Path] = []  # unless it follows the edits of these files and folders.
     temporary: bool
 
 
@@ -81,8 +83,11 @@ def usable_cores() -> int:
     return max(1, min(cores, quota // period))
 
 
-def plugin_digest(path: Path) -> str:
-    return hashlib.sha256(read_bytes(path, _MAX_PLUGIN_BYTES)).hexdigest()
+def plugin_digests(paths: Iterable[Path]) -> dict[Path, str]:
+    return {
+        file: hashlib.sha256(read_bytes(file, _MAX_PLUGIN_BYTES)).hexdigest()
+        for file in plugin_files(paths)
+    }
 
 
 def plugin_flags(paths: Iterable[Path]) -> list[str]:

@@ -4,28 +4,28 @@ import hashlib
 import sys
 import traceback
 import warnings
+from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
 
 from lekbench.errors import InputError, InputWarning, unknown_name
+from lekbench.plugins.files import PathName, is_manifest, plugin_files
+from lekbench.plugins.versions import with_imported
 from lekbench.problems.registry import known_problem, problem_names
 from lekbench.support.entry_points import load_entry_points
-
-PathName = str | PathLike[str]
-
-MANIFEST_SUFFIXES = (".yaml", ".yml")
 
 _expected: list[tuple[str, str]] = []
 
 
 def load_plugins(paths: PathName | Iterable[PathName] = ()) -> None:
-    """Register the plug-ins of installed packages and of these Python files and manifests."""
+    """Register the plug-ins of installed packages and of these files, manifests and folders."""
     load_entry_points()
-    for path in [paths] if isinstance(paths, str | PathLike) else paths:
-        file = Path(path).expanduser().resolve()
-        (_load_manifest if file.suffix.lower() in MANIFEST_SUFFIXES else _load_file)(file)
+    files = plugin_files([paths] if isinstance(paths, str | PathLike) else paths)
+    for file in _importers_first(files):
+        (_load_manifest if is_manifest(file) else _load_file)(file)
     while _expected:
         algorithm, problem = _expected.pop()
         if known_problem(problem) is None:
@@ -38,6 +38,21 @@ def expect_problems(algorithm: str, problems: Iterable[str]) -> None:
     _expected.extend((algorithm, problem) for problem in problems)
 
 
+def module_name(path: Path) -> str:
+    # From its path, so that a file called random.py shadows nothing.
+    return f"_lekbench_plugin_{hashlib.sha256(bytes(path)).hexdigest()[:12]}"
+
+
+def _importers_first(files: list[Path]) -> list[Path]:
+    """A plug-in that another imports is loaded by that import, and must not register twice."""
+    importers: Counter[Path] = Counter()
+    for file in files:
+        if file.suffix == ".py":
+            with suppress(OSError, SyntaxError, ValueError):  # Loading says what is wrong.
+                importers.update(with_imported(file) - {file})
+    return sorted(files, key=importers.__getitem__)
+
+
 def _load_manifest(path: Path) -> None:
     from lekbench.plugins.programs.registering import register_program
 
@@ -46,9 +61,8 @@ def _load_manifest(path: Path) -> None:
 
 
 def _load_file(path: Path) -> None:
-    # Named by its path, so that a file called random.py shadows nothing.
-    name = f"_lekbench_plugin_{hashlib.sha256(bytes(path)).hexdigest()[:12]}"
-    if name in sys.modules:
+    name = module_name(path)
+    if name in sys.modules or getattr(sys.modules.get(path.stem), "__file__", None) == str(path):
         return
     try:
         source = path.read_bytes()
@@ -63,7 +77,7 @@ def _load_file(path: Path) -> None:
     try:
         # From the source: cached bytecode can outlive an edit made within the same second.
         exec(compile(source, path, "exec"), vars(module))
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         del sys.modules[name]
         raise InputError(f"cannot load the plug-in {path}: {describe(error, str(path))}") from error
 

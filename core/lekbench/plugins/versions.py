@@ -6,6 +6,7 @@ import inspect
 import os
 import re
 import sys
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -46,20 +47,27 @@ def _files(path: Path, module: str) -> set[Path]:
     folders = getattr(sys.modules.get(module.partition(".")[0]), "__path__", ())
     if folders:
         return {file for folder in folders for file in Path(folder).rglob("*.py")}
+    return with_imported(path)
+
+
+def with_imported(path: Path) -> set[Path]:
+    """The file, and what it imports from beside it."""
     if path.parent.name in ("site-packages", "dist-packages"):
         return {path}
     found, waiting = {path}, [path]
     while waiting:
-        for name in _imported_names(waiting.pop()):
+        file = waiting.pop()
+        for name in _imported_names(file, file.read_bytes()):
             beside = {*path.parent.glob(f"{name}.py"), *(path.parent / name).rglob("*.py")}
             waiting += beside - found
             found |= beside
     return found
 
 
-def _imported_names(path: Path) -> set[str]:
+@lru_cache(maxsize=4096)  # A service asks every second.
+def _imported_names(path: Path, source: bytes) -> set[str]:
     names = []
-    for node in ast.walk(ast.parse(path.read_bytes(), path)):
+    for node in ast.walk(ast.parse(source, path)):
         if isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom) and node.module and not node.level:

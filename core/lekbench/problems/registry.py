@@ -11,15 +11,21 @@ from lekbench.support.entry_points import load_entry_points
 # Each is a folder whose module `problem` has a `PROBLEM`, and is imported when first needed.
 _BUILT_IN = ("tsp", "bap", "qap", "flowshop", "jobshop", "cvrp")
 _registered: dict[str, Problem] = {}
+_modules: dict[str, str] = {}
 
 
 def register_problem(problem: Problem) -> None:
     """Make a plug-in's problem known. It replaces a built-in one of the same name."""
     # The same module may define it again, as a notebook's cell does when it is run twice.
-    earlier = _registered.get(problem.name, problem)
-    if earlier.instance_class.__module__ != problem.instance_class.__module__:
-        raise InputError(f"a problem named {problem.name!r} exists already; choose another name")
-    _registered[problem.name] = problem
+    name, module = problem.name, problem.instance_class.__module__
+    if name in _registered and _modules.get(name, module) != module:
+        raise InputError(f"a problem named {name!r} exists already; choose another name")
+    _registered[name], _modules[name] = problem, module
+
+
+def entries() -> tuple[dict[str, Problem], dict[str, str]]:
+    """What plug-ins have registered, and their modules. For reloading, which alters both."""
+    return _registered, _modules
 
 
 def problem_names() -> list[str]:

@@ -108,6 +108,7 @@ def _submit(service: Context, spec: ExperimentSpec, nonce: str) -> int:
 
 @router.post("/experiments/new")
 def post_form(request: Request, service: Service, form: Form) -> Response:
+    service.plugins.refresh()  # An edit of a moment ago must not get the old results.
     draft, focus = Draft.of_form(form), ""
     # Files come first, since a browser does not keep them in a form that is sent back.
     intake = Intake.of(

@@ -23,6 +23,10 @@ _SERVICE_VARIABLE = re.compile(r"LEKBENCH_|CELERY_|POSTGRES_|REDIS|VALKEY|PG[A-Z
 _SERVICE_URL = re.compile(r"\b(postgres(ql)?|rediss?|valkeys?)(\+\w+)?://")
 
 
+class ProgramChanged(LekbenchError):
+    """Unlike Python code, a program's old version is gone once it is rebuilt."""
+
+
 class Program:
     def __init__(self, path: Path) -> None:
         self.manifest = manifest = read_manifest(path)
@@ -62,14 +66,22 @@ class Program:
         states = ((file, file.stat()) for file in [self.path, *self._files()] if file.exists())
         return [(file, state.st_ctime_ns, state.st_size) for file, state in states]
 
+    def is_unchanged(self) -> bool:
+        try:
+            if (stamps := self.stamps()) != self._stamps and self._digest() != self.version:
+                return False
+        except (InputError, OSError):  # A build has removed a file.
+            return False
+        self._stamps = stamps
+        return True
+
     def check_unchanged(self) -> None:
         """A rebuilt program must not run under the version of the old one."""
-        if (stamps := self.stamps()) != self._stamps and self._digest() != self.version:
-            raise LekbenchError(
+        if not self.is_unchanged():
+            raise ProgramChanged(
                 f"the files of {self.manifest.algorithm} have changed since {self.path} was "
                 "loaded; run the experiment again, for the new version"
             )
-        self._stamps = stamps
 
     def _placeholders(self) -> set[str]:
         manifest, used = self.manifest, set()
