@@ -7,7 +7,7 @@ from sqlalchemy import Connection, Engine
 
 from lekbench.errors import InputError
 from lekbench.replies import Run, State
-from lekbench.runner import resolve_setup
+from lekbench.runner import resolve_setup, setup_version
 from lekbench.schemas.spec import Variant
 from lekbench.schemas.tuning import DEFAULT, TuningSpec
 from lekbench.tuning.conclusion import conclude
@@ -75,6 +75,16 @@ def add_step(conn: Connection, tuning: int, step: Step) -> None:
         column = column_of(conditions, variant, row["problem"], row["genes"], budget)
         cells.append(Cell(row["id"], row["content_id"], *column))
     tunings.add_runs(conn, tuning, step, cells)
+    _check_same_code(conn, tuning)
+
+
+def _check_same_code(conn: Connection, tuning: int) -> None:
+    for problem, algorithm, version in tunings.solvers_of(conn, tuning):
+        if setup_version(problem, algorithm) != version:
+            raise Conflict(
+                f"the code of {algorithm} has changed since tuning {tuning} began; undo the edit "
+                "and the same command goes on, or keep it and the same command begins anew"
+            )
 
 
 def start_test(conn: Connection, id: int, outcome: Outcome) -> None:
@@ -82,6 +92,7 @@ def start_test(conn: Connection, id: int, outcome: Outcome) -> None:
     if tuning.outcome and not tuning.test:
         winner = tuning.candidates[tuning.outcome.winner]
         tunings.set_test(conn, id, submit(conn, tuning.spec.test(winner)))
+        _check_same_code(conn, id)
 
 
 def finished_test(tuning: Tuning) -> int:

@@ -13,9 +13,9 @@ from lekbench_store.errors import Conflict, NotFound
 from lekbench_store.experiments import get_status
 from lekbench_store.queue import EQUAL_RESULT, wake_dispatcher
 from lekbench_store.runs import list_runs
-from lekbench_store.setups import digest_of
+from lekbench_store.setups import Solver, digest_of
 from lekbench_store.submissions import Cell, add_cells, add_heading, one_at_a_time
-from lekbench_store.tables import candidates, cells, experiments, runs, tunings
+from lekbench_store.tables import candidates, cells, experiments, runs, setups, solvers, tunings
 
 _MOST_ENDED = 1000
 
@@ -43,6 +43,12 @@ def get_tuning(conn: Connection, tuning: int) -> Tuning:
         outcome=row.outcome,
         test=row.test_id and get_status(conn, row.test_id),
     )
+
+
+def solvers_of(conn: Connection, tuning: int) -> list[Solver]:
+    used = select(setups.c.solver_id).join(cells).where(cells.c.experiment_id == tuning)
+    statement = select(*solvers.c[Solver._fields]).where(solvers.c.id.in_(used))
+    return [Solver(*row) for row in conn.execute(statement)]
 
 
 def find_or_add(conn: Connection, spec: TuningSpec, defaults: Sequence[Cell]) -> tuple[int, bool]:

@@ -1,9 +1,11 @@
 """The service's side of a tuning, with runs that are finished by hand."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
+from lekbench.algorithms import ga
 from lekbench.parsing.yaml_text import parse_yaml
 from lekbench.tuning.conclusion import flow
 from lekbench_store import attempts
@@ -191,3 +193,15 @@ def test_only_a_spec_that_reuses_nothing_runs_a_finished_tuning_anew(http, store
 @pytest.mark.parametrize("value", ["swap", "true", "1e3", "a: b", "", "é", 1e-05, None, [1, "x"]])
 def test_the_winners_line_reads_back_as_it_was(value):
     assert parse_yaml(flow({"it": value}), "", lambda _: False) == {"it": value}
+
+
+def test_a_race_never_mixes_two_versions_of_the_code(http, store, monkeypatch):
+    id = opened(http)
+    store.complete(id, [105, 100])
+    with monkeypatch.context() as edit:
+        edit.setattr(ga, "ALGORITHM", replace(ga.ALGORITHM, version="edited"))
+        for path, body in (("steps", step(2, [0, 1], seed=8)), ("outcome", OUTCOME)):
+            reply = http.post(f"/v1/tunings/{id}/{path}", json=body)
+            assert (reply.status_code, "has changed since" in reply.text) == (409, True)
+        assert opened(http) != id
+    assert http.post(f"/v1/tunings/{id}/steps", json=step(2, [0, 1], seed=8)).is_success

@@ -22,6 +22,7 @@ router = APIRouter(prefix="/v1/tunings", tags=["tunings"])
 @router.post("/trials", openapi_extra=takes(Trial))
 def try_candidates(service: Service, trial: Annotated[Trial, Depends(body_of(Trial))]) -> Refusals:
     """Which of these candidates the algorithm would refuse. Nothing is stored."""
+    service.plugins.refresh()
     with service.engine.connect() as conn:
         return Refusals(refusals=tunings.refusals(conn, trial.spec, trial.candidates))
 
@@ -34,6 +35,7 @@ async def _warm_up(service: Service) -> None:
 @router.post("", status_code=202, openapi_extra=takes(Opening), dependencies=[Depends(_warm_up)])
 def open_tuning(service: Service, opening: Annotated[Opening, Depends(body_of(Opening))]) -> Tuning:
     """Begin a tuning with its first step, or take up an equal one where it stands."""
+    service.plugins.refresh()
     with service.engine.connect() as conn:
         tuning, is_new = tunings.open_tuning(conn, opening)
         conn.commit()
