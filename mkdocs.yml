@@ -44,6 +44,7 @@ nav:
   - operations.md
   - performance.md
   - problems/bap.md
+  - problems/qap.md
   - problems/tsp.md
   - python.md
   - reproduction.md

@@ -20,6 +20,7 @@ PROBLEM = Problem(
     readers=[qaplib.READER],
     writers={".dat": qaplib.format_qaplib},
     solution_format=solutions.ASSIGNMENT,
+    local_search=deferred(f"{__package__}.local.search", "new_state"),
     generate=generate_qap,
     examples={
         "layout-30": partial(generate_qap, 30, kind="grid"),
