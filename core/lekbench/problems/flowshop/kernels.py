@@ -6,6 +6,7 @@ import numpy as np
 
 from lekbench.jit.compiling import Array, int64
 from lekbench.jit.dispatch import implement
+from lekbench.problems.shops.kernels import later
 
 
 class Line(NamedTuple):
@@ -27,13 +28,13 @@ def _makespan(line: Line, genome: Array) -> Any:
         one, two, three = genome[place], genome[place + 1], genome[place + 2]
         first = second = third = 0
         for machine in range(machines):
-            first = max(first, free[machine]) + int64(times[one, machine])
-            second = max(second, first) + int64(times[two, machine])
-            third = free[machine] = max(third, second) + int64(times[three, machine])
+            first = later(first, free[machine]) + int64(times[one, machine])
+            second = later(second, first) + int64(times[two, machine])
+            third = free[machine] = later(third, second) + int64(times[three, machine])
     for job in genome[jobs - jobs % 3 :]:
         end = 0
         for machine in range(machines):
-            end = free[machine] = max(end, free[machine]) + int64(times[job, machine])
+            end = free[machine] = later(end, free[machine]) + int64(times[job, machine])
     return free[machines - 1]
 
 

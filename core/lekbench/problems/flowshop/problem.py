@@ -19,6 +19,7 @@ PROBLEM = Problem(
     readers=[table.READER, table.BARE_READER, layouts.READER],
     writers={".txt": format_pairs, ".fsp": layouts.format_taillard},
     solution_format=layouts.ORDER,
+    local_search=deferred(f"{__package__}.local.search", "new_state"),
     generate=generate_flowshop,
     examples={f"flow-{n}x{m}": partial(generate_flowshop, n, m) for n, m in ((20, 10), (50, 20))},
     catalogue=CATALOGUE,

@@ -6,7 +6,7 @@ import numpy as np
 
 from lekbench.jit.compiling import Array, int64
 from lekbench.jit.dispatch import implement
-from lekbench.jit.intrinsics import choose, opaque
+from lekbench.problems.shops.kernels import later
 
 
 class Shop(NamedTuple):
@@ -39,8 +39,7 @@ def _makespan(shop: Shop, genome: Array) -> Any:
         operation = upcoming[job]
         upcoming[job] += 1
         machine = shop.machine[operation]
-        # No branch: which of the two waits cannot be predicted.
-        start = choose(ready[job] > free[machine], ready[job], opaque(free[machine]))
+        start = later(ready[job], free[machine])
         ready[job] = free[machine] = start + int64(shop.time[operation])
     makespan = 0
     for end in free:

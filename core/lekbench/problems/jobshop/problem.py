@@ -24,6 +24,7 @@ PROBLEM = Problem(
     readers=[layouts.JSON_READER, layouts.READER],
     writers={".txt": format_pairs},
     solution_format=layouts.QUEUES,
+    local_search=deferred(f"{__package__}.local.search", "new_state"),
     generate=generate_jobshop,
     examples={f"shop-{n}x{m}": partial(generate_jobshop, n, m) for n, m in ((10, 10), (20, 15))},
     catalogue=Catalogue("jobshop", Path(__file__).with_name("catalogue.csv"), _FOLDERS),

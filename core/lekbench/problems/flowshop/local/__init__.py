@@ -1,0 +1,1 @@
+"""Iterated greedy and beam search on the order of jobs."""
