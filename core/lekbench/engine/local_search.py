@@ -18,7 +18,8 @@ Each call of `construct`, `kick`, `recombine` or `improve` is one step, and thes
   only between steps. A step that takes `limit` (at least 1) evaluates at most that many
   solutions or moves, and returns how many. The algorithm counts them, and at least 1 per step.
 - After a step, `status.cost` is the exact cost of the genome that `write_genome` would give. Use
-  `set_cost`, which also updates `status.worsening`. `accept` and `revert` set that to 0.
+  `set_cost`, which also updates `status.worsening`. `accept` and `revert` set that to 0. (Where
+  decoding may improve on a solution, the cost may be higher, unless it is the lowest so far.)
 - Only that solution is reported, and only between steps. A new best is reported for certain when
   no item is active or the evaluations run out; otherwise at most once per `genes` evaluations.
   So a method that passes through worse solutions must itself remember the best that it has seen.

@@ -18,6 +18,7 @@ class RoutingData(NamedTuple):
     distances: Array
     demands: Array
     capacity: int
+    symmetric: bool
     # Scratch: a queue of the positions at which a route may start, by rising cost.
     start_position: Array
     start_load_limit: Array
@@ -34,7 +35,8 @@ def _distances(network: TspInstance) -> Any:
 
 def routing_data(network: TspInstance, capacity: int, demands: list[int]) -> RoutingData:
     scratch = np.zeros((4, network.size), np.int64)
-    return RoutingData(_distances(network), np.array(demands, np.int64), capacity, *scratch)
+    loads = np.array(demands, np.int64)
+    return RoutingData(_distances(network), loads, capacity, bool(network.symmetric), *scratch)
 
 
 @kernel

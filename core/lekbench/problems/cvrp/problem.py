@@ -18,6 +18,7 @@ PROBLEM = Problem(
     readers=[cvrplib.READER, table.READER],
     writers={".vrp": cvrplib.format_cvrplib},
     solution_format=solutions.ROUTES,
+    local_search=deferred(f"{__package__}.local.search", "new_state"),
     generate=generate_cvrp,
     examples={
         "routes-50": partial(generate_cvrp, 50, stops=8),
