@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 from lekbench_store.queue import Lane, Message, issue_tickets, runs_in_flight
 from lekbench_store.workers import Pool
 
-# The queue holds one message a slot, and as many more as the pool took in this time.
+# The queue holds one message per slot, and as many more as the pool took in this time.
 HORIZON_SECONDS = 0.5
 
 

@@ -50,7 +50,7 @@ def cancel():
 
 
 def _poll(port, path, delay, until):
-    """Once a second. Returns how long each reply took, and None for each error."""
+    """Once per second. Returns how long each reply took, and None for each error."""
     times = []
     time.sleep(delay)
     with closing(HTTPConnection("127.0.0.1", port, timeout=30)) as connection:

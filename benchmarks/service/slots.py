@@ -75,9 +75,9 @@ def main():
         # Each slot loads its kernel and connects on its first run.
         warm_up = cluster.submit(sleeper(3), seeds=slots, **ONE_PAUSE)
         cluster.await_end(warm_up, pause=0.5)
-        costs = (f"{part}, CPU ms a run" for part in parts)
+        costs = (f"{part}, CPU ms per run" for part in parts)
         uses = f"use of {slots} slots", "use of all cores"
-        print_header("a run", "runs a second", *uses, *costs, "WAL, kB a run")
+        print_header("a run", "runs per second", *uses, *costs, "WAL, kB per run")
         for run_seconds in RUN_SECONDS:
             print_row(*measure(cluster, parts, slots, run_seconds))
     print_machine()

@@ -100,7 +100,7 @@ def throughput(count=3000):
                 bare.append(count / _timed_bare_tasks(app, count))
     ours, bare = statistics.median(ours), statistics.median(bare)
     yield (
-        "near-empty runs a second, against bare Celery no-op tasks",
+        "near-empty runs per second, against bare Celery no-op tasks",
         "at least half",
         f"{ours / bare:.2f} times ({ours:,.0f} against {bare:,.0f})",
     )

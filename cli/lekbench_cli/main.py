@@ -26,22 +26,18 @@ from lekbench_cli.commands import (
     tune,
     up,
 )
+from lekbench_cli.help_text import App
 
-app = typer.Typer(
+app = App(
     help="Benchmark combinatorial metaheuristics: algorithms × instances × seeds.",
-    no_args_is_help=True,
     pretty_exceptions_enable=False,
 )
-app.command()(evaluate.evaluate)
-app.add_typer(instances.app, name="instances")
-app.command()(solve.solve)
-app.command()(compare.compare)
-app.command()(algorithms.algorithms)
 _PANELS: dict[str, list[Callable[..., None]]] = {
     "Experiments": [
         *(run.init, run.run, experiments.status, experiments.cancel, experiments.retry),
         *(experiments.report, experiments.export, tune.tune, reproduce.reproduce),
     ],
+    "Without a service": [solve.solve, evaluate.evaluate, compare.compare, algorithms.algorithms],
     "Service": [
         up.up,
         roles.api,
@@ -55,6 +51,7 @@ _PANELS: dict[str, list[Callable[..., None]]] = {
 for panel, commands in _PANELS.items():
     for command in commands:
         app.command(rich_help_panel=panel)(command)
+app.add_typer(instances.app, name="instances", rich_help_panel="Without a service")
 app.add_typer(tokens.app, name="tokens", rich_help_panel="Service")
 
 

@@ -9,7 +9,8 @@ PluginFiles = Annotated[
     list[Path] | None,
     typer.Option(
         "--plugin",
-        help="Your own Python file, a program's manifest, or a folder of them. Repeatable.",
+        metavar="FILE",
+        help="Load your own Python file, a program's manifest, or a folder of them.",
     ),
 ]
 Url = Annotated[
@@ -23,12 +24,19 @@ Url = Annotated[
 DataDir = Annotated[
     Path | None,
     typer.Option(
-        "--data-dir", help="The data folder. Default: LEKBENCH_DATA_DIR, else the platform's."
+        "--data-dir",
+        metavar="DIR",
+        help="The data folder. Default: LEKBENCH_DATA_DIR, else your user's data folder.",
     ),
 ]
 Workers = Annotated[
     int | None,
-    typer.Option("--workers", min=0, max=1024, help="Runs at once. Default: one for each core."),
+    typer.Option(
+        "--workers",
+        min=0,
+        max=1024,
+        help="How many runs to compute at once; by default, one per usable core.",
+    ),
 ]
 Metric = Annotated[
     Literal["objective", "primal_integral", "time_to_target"],
@@ -39,14 +47,14 @@ Tags = Annotated[
     typer.Option(
         "--tag",
         envvar="LEKBENCH_TAGS",
-        help="Also take the runs of specs with `workers: TAG`. Repeatable.",
+        help="Also take the runs of specs with `workers: TAG`. Default: LEKBENCH_TAGS.",
     ),
 ]
 InstanceArgument = Annotated[str, typer.Argument(help="A file, or a name such as kroA100.")]
 ProblemName = Annotated[
     str | None,
-    typer.Option("--problem", help="The problem of a file that several problems could read."),
+    typer.Option("--problem", help="Which problem a file belongs to, if several could read it."),
 ]
 Encoding = Annotated[
-    str | None, typer.Option("--encoding", help="The code page of a file, such as cp1250.")
+    str | None, typer.Option("--encoding", help="The text encoding of the file, such as cp1250.")
 ]

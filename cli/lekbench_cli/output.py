@@ -11,7 +11,7 @@ import typer
 if TYPE_CHECKING:
     from lekbench.analysis.text_table import Table
 
-JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document on stdout.")]
 
 
 def print_json(document: object) -> None:

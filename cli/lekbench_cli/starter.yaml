@@ -6,16 +6,16 @@ algorithms:
   - dbmo
   - ga
   - {name: dbmo, label: dbmo-small, params: {population: 50}}
-  # A grid gives one labelled variant for each combination:
+  # A grid gives one labelled variant per combination:
   # - {name: dbmo, grid: {population: [50, 100], mates: [2, 3]}}
 
 # Names from `lekbench instances list --all`, or paths relative to this file.
-# A verdict on 2 algorithms takes 6 instances at least, on 3 it takes 7, and on 4 it takes 8.
+# A significant result needs at least 6 instances for 2 algorithms, 7 for 3, and 8 for 4.
 instances: [europe-capitals, uniform-50, uniform-100, uniform-200, clustered-80, clustered-150,
             port-25x5, port-40x8, port-60x13]
 
 # A count, for seeds from 0, or a list.
 seeds: 5
 
-# Any of generations, evaluations, seconds and target. The first one met ends a run.
+# Any of generations, evaluations, seconds, cpu_seconds and target. The first one met ends a run.
 budget: {evaluations: 40000}

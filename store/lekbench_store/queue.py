@@ -43,7 +43,7 @@ def wake_dispatcher(conn: Connection) -> None:
     conn.execute(text(f"NOTIFY {WAKE_CHANNEL}"))
 
 
-# One index probe a lane, however many runs wait in it.
+# One index probe per lane, however many runs wait in it.
 _NEXT_LANE = f"""
     SELECT experiment_id, solver_id FROM runs
     WHERE {_WAITING} AND experiment_id <= :last AND (experiment_id, solver_id) > ({{after}})

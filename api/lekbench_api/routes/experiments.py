@@ -27,7 +27,7 @@ def submit_experiment(
         Header(alias="Idempotency-Key", description="The same key gives the same experiment."),
     ] = None,
     resume: Annotated[
-        bool, Query(description="Take an unfinished experiment that would do the very same.")
+        bool, Query(description="Resume an identical unfinished experiment.")
     ] = False,
 ) -> ExperimentStatus:
     """Queue every algorithm on every instance with every seed. The spec is JSON or YAML."""

@@ -61,14 +61,18 @@ async def upload_instance(
     request: Request,
     response: Response,
     service: Service,
-    name: Annotated[Name | None, Query(description="By default the file's.")] = None,
+    name: Annotated[
+        Name | None, Query(description="The name; by default that of the file.")
+    ] = None,
     filename: Annotated[
         Name | None, Query(description="For a raw body whose format is told by its suffix.")
     ] = None,
     best_known: BestKnown = None,
-    encoding: Annotated[Name | None, Query(description="Such as cp1250.")] = None,
+    encoding: Annotated[
+        Name | None, Query(description="The text encoding, such as cp1250.")
+    ] = None,
     problem: Annotated[
-        Name | None, Query(description="For a file that several problems could read.")
+        Name | None, Query(description="The problem, if several could read the file.")
     ] = None,
     member: Annotated[
         Name | None, Query(description="Picks one from a file of many instances.")
@@ -117,6 +121,6 @@ def get_instance_content(service: Service, name: InstanceName) -> Response:
 
 @router.delete("/{name}", status_code=204)
 def delete_instance(service: Service, name: InstanceName) -> None:
-    """409 while an experiment uses it."""
+    """Delete an instance. The status is 409 while an experiment uses it."""
     with service.engine.begin() as conn:
         stored.delete_instance(conn, name)

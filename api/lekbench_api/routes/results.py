@@ -18,8 +18,12 @@ router = APIRouter(prefix="/v1", tags=["results"])
 
 
 async def _tests(
-    control: Annotated[str | None, Query(description="By default the best ranked.")] = None,
-    scale: Annotated[Scale, Query(description="What Quade and Wilcoxon weigh.")] = "objective",
+    control: Annotated[
+        str | None, Query(description="The algorithm to test against; by default the best ranked.")
+    ] = None,
+    scale: Annotated[
+        Scale, Query(description="Which differences the Quade and Wilcoxon tests use.")
+    ] = "objective",
     alpha: Annotated[float, Query(ge=1e-6, le=0.5, description="The significance level.")] = 0.05,
     metric: Annotated[Metric, Query(description="What is ranked and tested.")] = "objective",
 ) -> exports.Tests:
@@ -35,7 +39,7 @@ def list_runs(
     experiment: ExperimentId,
     paging: Paging,
     state: State | None = None,
-    details: Annotated[bool, Query(description="With solutions, traces and provenance.")] = False,
+    details: Annotated[bool, Query(description="Add solutions, traces and provenance.")] = False,
 ) -> Page[Run | RunDetail]:
     """In the spec's order: by instance, then algorithm, then seed."""
     model = RunDetail if details else Run

@@ -15,7 +15,7 @@ _BOUNDS = {"minimum": ">=", "exclusiveMinimum": ">", "maximum": "<=", "exclusive
 
 
 def algorithms(
-    name: Annotated[str | None, typer.Argument(help="Show this one alone.")] = None,
+    name: Annotated[str | None, typer.Argument(help="Show only this algorithm.")] = None,
     plugin: PluginFiles = None,
     as_json: JsonFlag = False,
 ) -> None:

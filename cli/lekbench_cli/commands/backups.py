@@ -24,11 +24,14 @@ def _server_url(data_dir: Path | None) -> str:
 
 
 def backup(
-    file: Annotated[Path, typer.Argument(help="The file to write.")],
+    file: Annotated[Path, typer.Argument(help="The backup file to write.")],
     data_dir: DataDir = None,
     server: Server = False,
 ) -> None:
-    """Save the database to one file. Runs may go on meanwhile."""
+    """Save the database to one file.
+
+    Runs may continue during the backup.
+    """
     from lekbench_cli.embedded import backups
 
     if server:

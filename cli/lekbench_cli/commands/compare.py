@@ -6,36 +6,42 @@ from typing import Annotated, Literal
 import typer
 
 from lekbench.errors import InputError
-from lekbench_cli.options import Metric
+from lekbench_cli.options import Encoding, Metric
 from lekbench_cli.output import JsonFlag, print_json, print_titled
 
 
 def _reading(metavar: str, text: str) -> object:
-    return typer.Option(metavar=metavar, help=f"{text} May be repeated.")
+    return typer.Option(metavar=metavar, help=text)
 
 
 def compare(
     table: Annotated[
         Path,
         typer.Argument(
-            metavar="TABLE.csv",
+            metavar="TABLE",
             help="One row per instance and one column per algorithm, or one row per run. "
-            "CSV, .xlsx, Markdown, LaTeX, R's print or a JSON export.",
+            "It may be CSV, .xlsx, Markdown, LaTeX, a table printed by R, or a JSON export.",
         ),
     ],
-    maximize: Annotated[bool, typer.Option("--maximize", help="Higher is better.")] = False,
+    maximize: Annotated[
+        bool, typer.Option("--maximize", help="Treat higher values as better.")
+    ] = False,
     control: Annotated[
-        str | None, typer.Option(help="Test against this algorithm, not the best ranked.")
+        str | None,
+        typer.Option(
+            metavar="ALGORITHM", help="The algorithm to test against. Default: the best ranked."
+        ),
     ] = None,
     scale: Annotated[
-        Literal["objective", "gap"], typer.Option(help="What Quade's and Wilcoxon's tests weigh.")
+        Literal["objective", "gap"],
+        typer.Option(help="Which differences the Quade and Wilcoxon tests use."),
     ] = "objective",
-    alpha: Annotated[float, typer.Option(help="The level of significance.")] = 0.05,
+    alpha: Annotated[float, typer.Option(help="The significance level.")] = 0.05,
     metric: Metric = "objective",
     value: Annotated[
         str | None, typer.Option(metavar="COLUMN", help="The column or measure to compare.")
     ] = None,
-    encoding: Annotated[str | None, typer.Option(help="The file's code page, if any.")] = None,
+    encoding: Encoding = None,
     plot: Annotated[
         Path | None, typer.Option(help="Draw the critical-difference diagram: .svg, .pdf or .png.")
     ] = None,
@@ -49,16 +55,20 @@ def compare(
     ] = None,
     ignore: Annotated[list[str] | None, _reading("NAME", "Leave out this column or row.")] = None,
     keep: Annotated[
-        list[str] | None, _reading("NAME", "This column or row holds results, however it looks.")
+        list[str] | None,
+        _reading("NAME", "Read this column or row as results, whatever it looks like."),
     ] = None,
     where: Annotated[
         list[str] | None, _reading("COLUMN=VALUE", "Read only the rows with this value.")
     ] = None,
     transpose: Annotated[
-        bool, typer.Option("--transpose", help="Rows are algorithms, and columns instances.")
+        bool, typer.Option("--transpose", help="Rows are algorithms, and columns are instances.")
     ] = False,
 ) -> None:
-    """Rank tests on any table of instances × algorithms."""
+    """Compare algorithms by rank tests on any table of results.
+
+    With `--json` it prints the comparison, and how the table was read.
+    """
     from lekbench import analysis
     from lekbench.analysis import display
     from lekbench.analysis.tables.reader import read_results

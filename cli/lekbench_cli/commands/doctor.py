@@ -7,7 +7,10 @@ from lekbench_cli.output import JsonFlag, print_json
 
 
 def doctor(plugin: PluginFiles = None, data_dir: DataDir = None, as_json: JsonFlag = False) -> None:
-    """Check this machine, the database and the broker, and say how to mend what is wrong."""
+    """Check this machine, the database and the broker.
+
+    Each fault is shown with its remedy. The exit code is 1 if any check fails.
+    """
     from lekbench_cli.doctor.examination import examine_all
 
     findings = []

@@ -12,7 +12,10 @@ from lekbench_cli.output import JsonFlag, print_json, stdout_reserved
 def evaluate(
     instance: InstanceArgument,
     solution: Annotated[
-        Path, typer.Argument(help="The problem's own file, the JSON of `solve`, or a list.")
+        Path,
+        typer.Argument(
+            help="A file in the problem's own format, the JSON of `solve`, or a plain list."
+        ),
     ],
     plugin: PluginFiles = None,
     data_dir: DataDir = None,
@@ -20,7 +23,7 @@ def evaluate(
     problem: ProblemName = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Give the objective of a solution, or the reasons why it is infeasible."""
+    """Print the objective of a solution, or why it is infeasible."""
     from lekbench import instances
     from lekbench.plugins import load_plugins
     from lekbench.schemas.result import gap_percent

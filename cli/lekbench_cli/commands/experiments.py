@@ -85,12 +85,15 @@ def _print_list(statuses: list["ExperimentStatus"]) -> None:
 
 
 def status(
-    which: Annotated[str | None, typer.Argument(metavar="[EXPERIMENT]", help=_WHICH)] = None,
+    which: Annotated[str | None, typer.Argument(metavar="EXPERIMENT", help=_WHICH)] = None,
     url: Url = None,
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Show an experiment's progress and results so far, or list all experiments."""
+    """Show an experiment's progress and results, or list all experiments.
+
+    With `--json` it prints the status, or the list of statuses.
+    """
     from lekbench.client import Client
     from lekbench_cli.following import print_summary
 
@@ -111,23 +114,28 @@ def status(
 def cancel(
     which: Which, url: Url = None, data_dir: DataDir = None, as_json: JsonFlag = False
 ) -> None:
-    """Stop an experiment. Its finished runs stay."""
+    """Stop an experiment, and keep its finished runs.
+
+    With `--json` it prints the status.
+    """
     with _opened(which, url, data_dir) as experiment:
         _print_status(experiment.cancel(), as_json)
 
 
 def retry(
     which: Which,
-    wait: Annotated[
-        bool, typer.Option("--wait", help="Follow it to its end. Implied if no service runs.")
-    ] = False,
+    wait: Annotated[bool, typer.Option("--wait", help="Wait until the experiment ends.")] = False,
     url: Url = None,
     data_dir: DataDir = None,
     workers: Workers = None,
     plugin: PluginFiles = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Queue an experiment's failed and cancelled runs again."""
+    """Queue an experiment's failed and cancelled runs again.
+
+    On a temporary stack it always waits, as nothing else would compute the runs, and it needs the
+    same `--plugin` files as `run` did. With `--json` it prints the status.
+    """
     from lekbench.client import Client
     from lekbench_cli.following import check_computable, follow
 
@@ -152,18 +160,24 @@ def report(
         "report.html"
     ),
     control: Annotated[
-        str | None, typer.Option(help="The algorithm to test against. Default: the best ranked.")
+        str | None,
+        typer.Option(
+            metavar="ALGORITHM", help="The algorithm to test against. Default: the best ranked."
+        ),
     ] = None,
     scale: Annotated[
-        Scale, typer.Option(help="What Quade's and Wilcoxon's tests weigh.")
+        Scale, typer.Option(help="Which differences the Quade and Wilcoxon tests use.")
     ] = Scale.OBJECTIVE,
-    alpha: Annotated[float, typer.Option(help="The level of significance.")] = 0.05,
+    alpha: Annotated[float, typer.Option(help="The significance level.")] = 0.05,
     metric: Metric = "objective",
     url: Url = None,
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Write an experiment's HTML report, and print its verdict."""
+    """Write an experiment's HTML report, and print its verdict.
+
+    With `--json` it prints the comparison.
+    """
     from lekbench_cli.following import print_verdict
 
     with _opened(which, url, data_dir) as experiment:
@@ -187,13 +201,20 @@ def export(
     ] = None,
     format: Annotated[
         Format | None,
-        typer.Option(case_sensitive=False, help="Default: by the file's suffix, or else csv."),
+        typer.Option(
+            case_sensitive=False,
+            help="The format. By default the file's suffix decides, and stdout gets csv.",
+        ),
     ] = None,
     url: Url = None,
     data_dir: DataDir = None,
     as_json: Annotated[bool, typer.Option("--json", help="Short for --format json.")] = False,
 ) -> None:
-    """Export an experiment's runs, or its table."""
+    """Export an experiment's runs, its summary table or its report.
+
+    The runs are saved as csv (.csv), json (.json) or iohprofiler (.zip), the summary table as latex
+    (.tex), and the report as html (.html).
+    """
     import shutil
     import sys
     from tempfile import TemporaryDirectory

@@ -7,22 +7,24 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, get_args, get_origin
 
 import typer
-from typer.core import TyperGroup
 
+from lekbench_cli.help_text import App, Group
 from lekbench_cli.options import DataDir
 from lekbench_cli.output import JsonFlag, print_json, stdout_reserved
 
 if TYPE_CHECKING:
     from lekbench.problems.base import Instance
 
-Name = Annotated[str | None, typer.Option(help="Its name in your library.")]
+Name = Annotated[str | None, typer.Option(help="The name to give the instance.")]
 Output = Annotated[
     Path | None,
-    typer.Option("--output", "-o", help="Write a file, such as a .json, and not to your library."),
+    typer.Option(
+        "--output", "-o", help="Write it to this file, such as a .json, and not to your library."
+    ),
 ]
 
 
-class _OnePerProblem(TyperGroup):
+class _OnePerProblem(Group):
     """Its commands are made when they are asked for, so that other commands start quickly."""
 
     @property
@@ -36,7 +38,7 @@ class _OnePerProblem(TyperGroup):
         pass
 
 
-app = typer.Typer(cls=_OnePerProblem, no_args_is_help=True)
+app = App(cls=_OnePerProblem)
 
 
 def _load(files: list[Path] | None) -> None:
@@ -50,10 +52,15 @@ def _load(files: list[Path] | None) -> None:
 def _options(
     plugin: Annotated[
         list[Path] | None,
-        typer.Option(callback=_load, is_eager=True, help="A Python file with your own problem."),
+        typer.Option(
+            metavar="FILE",
+            callback=_load,
+            is_eager=True,
+            help="A Python file with your own problem.",
+        ),
     ] = None,
 ) -> None:
-    """Make an instance from a seed."""
+    """Generate an instance from a seed."""
 
 
 def _as_flag(parameter: inspect.Parameter) -> inspect.Parameter:
@@ -76,7 +83,7 @@ def _command(name: str, generate: Callable[..., "Instance"]) -> Any:
         _keep(generate(**{key: given.pop(key) for key in own}), **given)
 
     command.__signature__ = inspect.Signature(flags)  # type: ignore[attr-defined]
-    single = typer.Typer(add_completion=False)
+    single = App(add_completion=False)
     single.command(name, help=(inspect.getdoc(generate) or "").partition("\n")[0])(command)
     return typer.main.get_command(single)
 

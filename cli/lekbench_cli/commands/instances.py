@@ -8,6 +8,7 @@ import typer
 
 from lekbench.errors import InputError, LekbenchError, unknown_name
 from lekbench_cli.commands import generate
+from lekbench_cli.help_text import App
 from lekbench_cli.instance_output import cell, print_items, print_sets, report
 from lekbench_cli.options import DataDir, Encoding, InstanceArgument, PluginFiles, ProblemName
 from lekbench_cli.output import JsonFlag, note, print_json, stdout_reserved
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from lekbench.problems.base import Instance
     from lekbench.replies import InstanceInfo
 
-app = typer.Typer(help="List, show, import, fetch and generate instances.", no_args_is_help=True)
+app = App(help="List, show, import, fetch, generate and remove instances.")
 app.add_typer(generate.app, name="generate")
 
 # LEKBENCH_URL is no default here: `solve` and `run` find what is imported without it.
@@ -36,7 +37,7 @@ def _connect(url: str) -> "Client":
 @app.command("list")
 def list_instances(
     everything: Annotated[
-        bool, typer.Option("--all", help="Add the public instances not yet fetched.")
+        bool, typer.Option("--all", help="Also list the public instances that are not yet fetched.")
     ] = False,
     url: OnServer = None,
     data_dir: DataDir = None,
@@ -105,11 +106,16 @@ def show(
 
 @app.command("import")
 def import_instances(
-    paths: Annotated[list[Path], typer.Argument(help="Files, folders, .gz, .tar.gz or .zip.")],
-    name: Annotated[str | None, typer.Option(help="Another name for a single file.")] = None,
+    paths: Annotated[
+        list[Path], typer.Argument(help="Files, folders, or archives (.gz, .tar.gz, .zip).")
+    ],
+    name: Annotated[str | None, typer.Option(help="The name to give a single instance.")] = None,
     best_known: Annotated[
         str | None,
-        typer.Option(help="A value for a single file, or a table file of names and values."),
+        typer.Option(
+            metavar="VALUE|FILE",
+            help="The best known value of a single instance, or a table of names and values.",
+        ),
     ] = None,
     replace: Annotated[
         bool, typer.Option("--replace", help="Overwrite other content under the same name.")
@@ -121,7 +127,7 @@ def import_instances(
     problem: ProblemName = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Add instances to your library, so that they go by name."""
+    """Add instances to your library, so that you can use them by name."""
     from lekbench.instances.importing import Import
     from lekbench.instances.library import Library, summary_of
     from lekbench.plugins import load_plugins
@@ -147,7 +153,9 @@ def import_instances(
 
 @app.command()
 def fetch(
-    names: Annotated[list[str], typer.Argument(help="Names, sets, SET:PATTERN, or all.")],
+    names: Annotated[
+        list[str], typer.Argument(help="Names of instances or sets, `SET:PATTERN`, or `all`.")
+    ],
     url: Annotated[
         str | None, typer.Option(help="Also upload them to this service, with LEKBENCH_TOKEN.")
     ] = None,
@@ -183,7 +191,7 @@ def remove(
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Take an instance out of your library. Experiments keep their own copy."""
+    """Remove an instance from your library. Experiments keep their own copy."""
     from lekbench.instances.library import Library
 
     library = Library(data_dir)

@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 
 def reproduce(
     quick: Annotated[
-        bool, typer.Option("--quick", help="11 small instances and 5 seeds: a few minutes.")
+        bool,
+        typer.Option(
+            "--quick", help="Use 11 small instances and 5 seeds, which takes a few minutes."
+        ),
     ] = False,
     instances: Annotated[
         Path | None,
@@ -27,20 +30,25 @@ def reproduce(
     ] = None,
     only: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME", help="Only this instance, or tsp or bap. Repeatable."),
+        typer.Option(metavar="NAME", help="Run only this instance, or only `tsp` or `bap`."),
     ] = None,
     seeds: Annotated[
-        int | None, typer.Option(min=1, max=1000, help="Default: the paper's 30.")
+        int | None,
+        typer.Option(min=1, max=1000, help="How many seeds to run; by default, the paper's 30."),
     ] = None,
-    output: Annotated[Path, typer.Option(metavar="DIR", help="Where the pages go.")] = Path(
-        "reproduction"
-    ),
+    output: Annotated[
+        Path, typer.Option(metavar="DIR", help="The folder for the tables and figures.")
+    ] = Path("reproduction"),
     url: Url = None,
     data_dir: DataDir = None,
     workers: Workers = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Run the study of Arram et al. 2020 and judge its claims. After Ctrl-C it goes on."""
+    """Repeat the study of Arram et al. (2020), and test its claims.
+
+    After Ctrl-C, the same command resumes the study. With `--json` it prints our figures beside the
+    paper's.
+    """
     from lekbench.client import Client
     from lekbench.client.downloads import check_writable
     from lekbench.instances.best_known import read_best_known

@@ -10,20 +10,29 @@ from lekbench_cli.options import PluginFiles, Tags
 from lekbench_cli.output import JsonFlag, print_json
 
 Check = Annotated[
-    bool, typer.Option("--check", help="Start nothing, and exit with 0 if one is at work here.")
+    bool,
+    typer.Option(
+        "--check", help="Start nothing, and exit with 0 if this role is running on this machine."
+    ),
 ]
 
 
 def api(
     host: Annotated[
-        str, typer.Option(help="Beyond loopback, every request needs a token.")
+        str,
+        typer.Option(
+            help="The address to listen on. Beyond loopback, every request needs a token."
+        ),
     ] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 8000,
     plugin: PluginFiles = None,
     check: Check = False,
     fd: Annotated[int | None, typer.Option(hidden=True)] = None,
 ) -> None:
-    """Serve the API and the dashboard. Needs LEKBENCH_DATABASE_URL and LEKBENCH_BROKER_URL."""
+    """Serve the API and the dashboard on your own servers.
+
+    It needs LEKBENCH_DATABASE_URL and LEKBENCH_BROKER_URL.
+    """
     if check:
         _check_api(host, port)
         return
@@ -40,19 +49,29 @@ def api(
 
 def worker(
     concurrency: Annotated[
-        int | None, typer.Option(min=1, max=1024, help="Runs at once. Default: one per core.")
+        int | None,
+        typer.Option(
+            min=1,
+            max=1024,
+            help="How many runs to compute at once; by default, one per usable core.",
+        ),
     ] = None,
     plugin: PluginFiles = None,
     tag: Tags = None,
     idle_exit: Annotated[
         int | None,
         typer.Option(
-            min=0, metavar="SECONDS", help="Exit after so long without a run, if none is waiting."
+            min=0,
+            metavar="SECONDS",
+            help="Exit after this many seconds without a run, if none is waiting.",
         ),
     ] = None,
     check: Check = False,
 ) -> None:
-    """Compute runs. Needs LEKBENCH_DATABASE_URL and LEKBENCH_BROKER_URL."""
+    """Compute runs for a service.
+
+    It needs LEKBENCH_DATABASE_URL and LEKBENCH_BROKER_URL.
+    """
     if check:
         _check_worker()
         return

@@ -21,7 +21,15 @@ def run(
     plugin: PluginFiles = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Run an experiment, and print its summary. After Ctrl-C the same command goes on."""
+    """Run an experiment, and print its summary and verdict.
+
+    It uploads the instances, submits the spec and waits. The exit code is 1 if any run failed or
+    was cancelled. With `--json` it prints the summary.
+
+    After Ctrl-C, the same command resumes the same experiment. On a temporary stack the experiment
+    pauses until a stack with workers next runs on that folder. On any other service it continues
+    meanwhile.
+    """
     from lekbench.client import Rejected
     from lekbench.client.downloads import check_writable
     from lekbench.plugins import load_plugins
@@ -55,7 +63,13 @@ def run(
 
 
 def init(
-    path: Annotated[Path, typer.Argument(help="The file to write.")] = Path("experiment.yaml"),
+    path: Annotated[
+        Path,
+        typer.Argument(
+            metavar="FILE",
+            help="The file to write: JSON if it ends in .json, and else YAML.",
+        ),
+    ] = Path("experiment.yaml"),
     problem: Annotated[
         str | None, typer.Option(help="Start from this problem's customary instances and budget.")
     ] = None,

@@ -32,22 +32,34 @@ def _limit(text: str) -> Any:
 
 def solve(
     instance: InstanceArgument,
-    algorithm: Annotated[str, typer.Option(help="See `lekbench algorithms`.")] = "dbmo",
-    seed: Annotated[int, typer.Option(help="The same seed gives the same run.")] = 0,
+    algorithm: Annotated[
+        str, typer.Option(help="One of those that `lekbench algorithms` lists.")
+    ] = "dbmo",
+    seed: Annotated[
+        int, typer.Option(help="The random seed. The same seed gives the same run.")
+    ] = 0,
     param: Annotated[
-        list[str] | None, typer.Option(metavar="NAME=VALUE", help="A parameter. Repeatable.")
+        list[str] | None,
+        typer.Option(metavar="NAME=VALUE", help="Set a parameter of the algorithm."),
     ] = None,
-    generations: Annotated[int | None, _limit("Stop after this many.")] = None,
+    generations: Annotated[int | None, _limit("Stop after this many generations.")] = None,
     evaluations: Annotated[
-        int | None, _limit("Stop after this many, such as 5e4 or '1000*n'.")
+        int | None, _limit("Stop after this many evaluations, such as 5e4 or `'1000*n'`.")
     ] = None,
-    seconds: Annotated[float | None, _limit("Stop after this long.")] = None,
-    cpu_seconds: Annotated[float | None, _limit("Stop after this much CPU time.")] = None,
-    target: Annotated[float | None, _limit("Stop at this objective, or at best_known.")] = None,
+    seconds: Annotated[float | None, _limit("Stop after this many seconds of wall time.")] = None,
+    cpu_seconds: Annotated[
+        float | None, _limit("Stop after this many seconds of CPU time.")
+    ] = None,
+    target: Annotated[
+        float | None, _limit("Stop at this objective, which may be `best_known`.")
+    ] = None,
     solution: Annotated[
-        Path | None, typer.Option(help="Write the solution: as JSON, or the problem's own file.")
+        Path | None,
+        typer.Option(help="Write the solution as JSON, or in the problem's own format."),
     ] = None,
-    plot: Annotated[Path | None, typer.Option(help="Draw it: .svg, .pdf or .png.")] = None,
+    plot: Annotated[
+        Path | None, typer.Option(help="Draw the solution as .svg, .pdf or .png.")
+    ] = None,
     plugin: PluginFiles = None,
     encoding: Encoding = None,
     problem: ProblemName = None,
@@ -57,7 +69,12 @@ def solve(
         bool, typer.Option("--verbose", help="Show a program's command and all that it prints.")
     ] = False,
 ) -> None:
-    """Run one algorithm on one instance, with no services."""
+    """Run one algorithm on one instance, in this process.
+
+    The first limit that is met ends the run. With no limit, or only a target, the run gets the
+    problem's default number of generations. With `--json` it prints the fields of
+    `lekbench.Result`.
+    """
     from lekbench import runner
     from lekbench.algorithms.registry import find_algorithm
     from lekbench.instances import check_solution_path, load_instance, write_solution

@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from lekbench_cli.help_text import App
 from lekbench_cli.options import DataDir
 from lekbench_cli.output import JsonFlag, note, print_json, print_table
 
 if TYPE_CHECKING:
     from sqlalchemy import Connection
 
-app = typer.Typer(
-    help="Manage the API's tokens, in LEKBENCH_DATABASE_URL or else in the data folder.",
-    no_args_is_help=True,
+app = App(
+    help="Create, list and revoke the API's tokens.\n\n"
+    "They are kept in the database of `--data-dir`, else in that of LEKBENCH_DATABASE_URL, "
+    "else in the default data folder."
 )
 
 Name = Annotated[str, typer.Argument(help="Who or what the token is for.")]
@@ -42,11 +44,14 @@ def _database(data_dir: Path | None) -> Iterator["Connection"]:
 @app.command()
 def create(
     name: Name,
-    read_only: Annotated[bool, typer.Option("--read-only", help="It can change nothing.")] = False,
+    read_only: Annotated[
+        bool,
+        typer.Option("--read-only", help="Allow this token to read, but not to change anything."),
+    ] = False,
     data_dir: DataDir = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Make a token, and print it once."""
+    """Create a token, and print it once."""
     from lekbench_store.tokens import create_token
 
     with _database(data_dir) as conn:
@@ -80,7 +85,7 @@ def list_(data_dir: DataDir = None, as_json: JsonFlag = False) -> None:
 
 @app.command()
 def revoke(name: Name, data_dir: DataDir = None, as_json: JsonFlag = False) -> None:
-    """Make a token useless."""
+    """Revoke a token, so that it no longer works."""
     from lekbench_store.tokens import revoke_token
 
     with _database(data_dir) as conn:

@@ -22,7 +22,11 @@ def tune(
     plugin: PluginFiles = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Tune an algorithm, and test the winner. After Ctrl-C the same command goes on."""
+    """Tune an algorithm's parameters, and test the winner against the defaults.
+
+    After Ctrl-C, the same command resumes the tuning. With `--json` it prints the fields of
+    `TuningResult`.
+    """
     from functools import partial
 
     from lekbench.client.downloads import check_writable
@@ -42,7 +46,7 @@ def tune(
                 parsed, relative_to=spec.parent, on_start=partial(_announce, client)
             )
         except KeyboardInterrupt:
-            note("\nStopping. Finished runs are kept, and the same command goes on from here.")
+            note("\nStopping. Finished runs are kept, and the same command resumes from here.")
             raise
         if as_json:
             print_json(result)

@@ -20,10 +20,18 @@ if TYPE_CHECKING:
 def up(
     data_dir: DataDir = None,
     host: Annotated[
-        str, typer.Option(help="0.0.0.0 admits other machines, by token and password.")
+        str,
+        typer.Option(
+            help="The address to listen on. 0.0.0.0 admits other machines, by token and password."
+        ),
     ] = "127.0.0.1",
     port: Annotated[
-        int | None, typer.Option(min=0, max=65535, help="Default: 8000, or else a free one.")
+        int | None,
+        typer.Option(
+            min=0,
+            max=65535,
+            help="The port to listen on; by default 8000, or a free one if that is taken.",
+        ),
     ] = None,
     workers: Workers = None,
     plugin: PluginFiles = None,

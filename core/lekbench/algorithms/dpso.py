@@ -39,13 +39,15 @@ class DpsoParams(Params):
     _from_problem = {"population": "population", "mutation_move": "mutation_move"}
 
     population: Population = Field(default=200, description="Particles in the swarm.")
-    mutation_rate: Probability = Field(default=0.2, description="Chance that a particle mutates.")
+    mutation_rate: Probability = Field(
+        default=0.2, description="Probability that a particle mutates."
+    )
     mutation_move: MoveName = Field(default="insert", description="The move of a mutation.")
     cognitive_rate: Probability = Field(
-        default=0.8, description="Chance of a crossover with the particle's best."
+        default=0.8, description="Probability of a crossover with the particle's best."
     )
     social_rate: Probability = Field(
-        default=0.8, description="Chance of a crossover with the swarm's best."
+        default=0.8, description="Probability of a crossover with the swarm's best."
     )
 
 

@@ -45,8 +45,10 @@ class GaParams(Params):
     _from_problem = {"population": "population"}
 
     population: Population = Field(default=200, description="Genomes in a generation.")
-    crossover_rate: Probability = Field(default=0.9, description="Chance that a child is crossed.")
-    mutation_rate: Probability = Field(default=0.1, description="Chance that a child mutates.")
+    crossover_rate: Probability = Field(
+        default=0.9, description="Probability that a child is crossed."
+    )
+    mutation_rate: Probability = Field(default=0.1, description="Probability that a child mutates.")
     # Its default is no part of the resolved parameters, by which stored runs are reused.
     mutation_move: MoveName = Field(
         default="insert",
@@ -54,7 +56,7 @@ class GaParams(Params):
         exclude_if=lambda move: move == "insert",
     )
     elites: Annotated[int, Field(ge=0, lt=MAX_POPULATION), NOT_A_FLAG] | None = Field(
-        default=None, description="Best genomes that pass on as they are. 5% unless given."
+        default=None, description="Best genomes that survive unchanged; by default 5%."
     )
 
     @model_validator(mode="after")

@@ -47,7 +47,8 @@ class IlsParams(Params):
 
     kicks: Kicks = Field(default=1, description="Kicks that make one generation.")
     temperature: Temperature = Field(
-        default=0.3, description="At a cycle's start, in units of a kick's median worsening."
+        default=0.3,
+        description="Temperature at a cycle's start, in units of a kick's median worsening.",
     )
     cycle: Kicks = Field(default=2, description="Kicks per gene in the first cycle.")
     growth: Annotated[float, Field(ge=1, le=10), NOT_A_FLAG] = Field(

@@ -79,7 +79,7 @@ def compare_table(
     scale: Scale = "objective",
     alpha: float = 0.05,
 ) -> Comparison:
-    """Compare results from anywhere: `table[instance][algorithm]` is a number, or one a run."""
+    """Compare results from anywhere: `table[instance][algorithm]` is a number, or one per run."""
     results = Results.of_table(table, best_known or {}, maximize)
     return compare(results, control=control, scale=scale, alpha=alpha)
 

@@ -1,4 +1,4 @@
-"""One colour an algorithm, in every figure and table, on a light page or a dark one."""
+"""One colour per algorithm, in every figure and table, on a light page or a dark one."""
 
 from collections.abc import Iterable
 from itertools import count

@@ -47,7 +47,7 @@ class StackFolder:
         self.record = self.path / "stack.json"
         # Each user holds a shared lock on this file.
         self.users = self.path / "users.lock"
-        # How many runs at once the users of a temporary stack want, one number a line.
+        # How many runs at once the users of a temporary stack want, one number per line.
         self.wanted_workers = self.path / "wanted-workers"
 
     def create(self) -> None:

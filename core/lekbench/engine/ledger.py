@@ -89,7 +89,7 @@ def count_evaluations(ledger: Ledger, evaluations: int) -> None:
 
 @inline
 def keep_if_best(ledger: Ledger, genome: Array, cost: int) -> None:
-    """Note a genome whose evaluation is already counted. Call it at most once a step."""
+    """Note a genome whose evaluation is already counted. Call it at most once per step."""
     tally = ledger.tally
     if cost < tally.best_cost:
         tally.best_cost = cost

@@ -1,4 +1,4 @@
-"""Roulette-wheel selection on 1 / cost, in constant time a spin."""
+"""Roulette-wheel selection on 1 / cost, in constant time per spin."""
 
 from typing import Any, NamedTuple
 
@@ -7,7 +7,7 @@ import numpy as np
 from lekbench.jit.compiling import Array, inline, kernel
 from lekbench.jit.rng import uniform
 
-# With this many guide entries a slot, most spins need no search and so mispredict no branch.
+# With this many guide entries per slot, most spins need no search and so mispredict no branch.
 _GUIDES_A_SLOT = 4
 
 

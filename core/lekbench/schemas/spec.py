@@ -35,7 +35,7 @@ class Variant(NamedTuple):
 
 
 class AlgorithmSpec(Input):
-    """An algorithm with its parameters. A `grid` expands into one variant a combination."""
+    """An algorithm with its parameters. A `grid` expands into one variant per combination."""
 
     name: Name
     label: Name | None = None

@@ -65,9 +65,10 @@ class AdaptiveParams(Params):
     population: Population = Field(default=200, description="Birds in the society.")
     females: Probability = Field(default=0.1, description="Share of the birds, the best ones.")
     mates: Mates = Field(default=3, description="Mates in MPPMX.")
-    mutation_rate: Probability = Field(default=0.1, description="Chance that a brood mutates.")
+    mutation_rate: Probability = Field(default=0.1, description="Probability that a brood mutates.")
     exploring_mutation_rate: Probability = Field(
-        default=0.5, description="The same, while the budget leaves room to explore."
+        default=0.5,
+        description="Probability that a brood mutates, while the budget leaves room to explore.",
     )
     climb_tries: Annotated[int, Field(ge=1, le=1000), NOT_A_FLAG] = Field(
         default=16, description="Neighbours that one climb may try."
@@ -76,7 +77,7 @@ class AdaptiveParams(Params):
         default=0.01, description="Share of the evaluations that every operator gets."
     )
     memory: Probability = Field(
-        default=0.99, description="Share of an operator's record that outlasts a generation."
+        default=0.99, description="Share of an operator's past reward that is kept per generation."
     )
 
     def female_count(self, population: int) -> int:

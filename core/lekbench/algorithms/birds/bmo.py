@@ -46,10 +46,10 @@ class BmoParams(SocietyParams):
     weight_end: Factor = Field(default=0.25, description="Weight of a mate at the budget's end.")
     step: Factor = Field(default=0.001, description="Relative size of a perturbation.")
     perturb_start: Probability = Field(
-        default=0.9, description="Chance that a gene is perturbed, at the start."
+        default=0.9, description="Probability that a gene is perturbed, at the start."
     )
     perturb_end: Probability = Field(
-        default=0.1, description="Chance that a gene is perturbed, at the budget's end."
+        default=0.1, description="Probability that a gene is perturbed, at the budget's end."
     )
 
 

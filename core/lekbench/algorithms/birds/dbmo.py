@@ -58,7 +58,7 @@ class DbmoParams(SocietyParams):
     _from_problem = {"population": "population", "climb_move": "climb_move"}
 
     climb_rate: Probability = Field(
-        default=0.1, description="Chance that a parthenogenetic bird climbs."
+        default=0.1, description="Probability that a parthenogenetic bird climbs."
     )
     climb_move: MoveName = Field(default="swap", description="The move that the climb tries.")
 

@@ -62,15 +62,18 @@ class MemeticParams(SocietyParams):
     )
     mates: Mates = Field(default=2, description="Mates of a polyandrous or polygynous bird.")
     parthenogenetic: Probability = Field(default=0.1, description="Share of females with no mate.")
-    polyandrous: Probability = Field(default=0.2, description="Share of females with several.")
+    polyandrous: Probability = Field(
+        default=0.2, description="Share of females with several mates."
+    )
     monogamous: Probability = Field(default=0.4, description="Share of males with one mate.")
-    polygynous: Probability = Field(default=0.2, description="Share of males with several.")
+    polygynous: Probability = Field(default=0.2, description="Share of males with several mates.")
     kicks: Kicks = Field(default=1, description="Kicks in the local search of each brood.")
     temperature: Temperature = Field(
-        default=0.3, description="At a brood's first kick, in units of a kick's median worsening."
+        default=0.3,
+        description="Temperature at a brood's first kick, in units of a kick's median worsening.",
     )
     patience: Kicks = Field(
-        default=20, description="Broods per bird, none an improvement, before a new society."
+        default=20, description="Broods per bird without an improvement before a restart."
     )
 
 

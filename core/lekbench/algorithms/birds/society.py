@@ -47,11 +47,13 @@ class SocietyParams(Params):
 
     population: Population = Field(default=200, description="Birds in the society.")
     mates: Mates = Field(default=3, description="Mates of a polyandrous or polygynous bird.")
-    mutation_rate: Probability = Field(default=0.1, description="Chance that a brood mutates.")
+    mutation_rate: Probability = Field(default=0.1, description="Probability that a brood mutates.")
     parthenogenetic: Probability = Field(default=0.05, description="Share of females with no mate.")
-    polyandrous: Probability = Field(default=0.05, description="Share of females with several.")
+    polyandrous: Probability = Field(
+        default=0.05, description="Share of females with several mates."
+    )
     monogamous: Probability = Field(default=0.5, description="Share of males with one mate.")
-    polygynous: Probability = Field(default=0.3, description="Share of males with several.")
+    polygynous: Probability = Field(default=0.3, description="Share of males with several mates.")
     promiscuous: Probability = Field(default=0.1, description="Share of the lowest-ranked males.")
 
     def _shares(self) -> list[float]:

@@ -27,7 +27,7 @@ def _cell(value: object) -> object:
 
 
 def export_csv(runs: Iterable[Run]) -> Iterator[bytes]:
-    """A header, then one row a run, in UTF-8."""
+    """A header, then one row per run, in UTF-8."""
     columns = list(Run.model_fields)
     text = io.StringIO()
     writer = csv.writer(text)
@@ -42,7 +42,7 @@ def export_csv(runs: Iterable[Run]) -> Iterator[bytes]:
 
 
 def export_json(runs: Iterable[Run]) -> Iterator[bytes]:
-    """A list with one run a line, and all the fields that the runs have."""
+    """A list with one run per line, and all the fields that the runs have."""
     piece = bytearray(b"[")
     separator = b"\n"
     for run in runs:

@@ -17,8 +17,8 @@ DEPOTS = ("centre", "corner", "random")
 def generate_cvrp(
     customers: Annotated[int, "How many customers."] = 100,
     seed: InstanceSeed = 0,
-    kind: Annotated[str, "uniform or clustered."] = "uniform",
-    depot: Annotated[str, "centre, corner or random."] = "centre",
+    kind: Annotated[str, "The layout: uniform or clustered."] = "uniform",
+    depot: Annotated[str, "Where the depot is: centre, corner or random."] = "centre",
     stops: Annotated[int, "How many customers of mean demand fill a vehicle."] = 10,
     max_demand: Annotated[int, "Demands are drawn from 1 to this."] = 100,
 ) -> CvrpInstance:

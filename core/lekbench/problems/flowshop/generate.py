@@ -16,7 +16,7 @@ def generate_flowshop(
     jobs: Annotated[int, "How many jobs."] = 50,
     machines: Annotated[int, "How many machines."] = 10,
     seed: InstanceSeed = 0,
-    kind: Annotated[str, "uniform, job-correlated or machine-correlated."] = "uniform",
+    kind: Annotated[str, "The times: uniform, job-correlated or machine-correlated."] = "uniform",
 ) -> FlowShopInstance:
     """Times from 1 to 99: uniform as in Taillard's set, or near a level of each job or machine."""
     check_shape(jobs, machines)

@@ -16,7 +16,7 @@ def generate_jobshop(
     jobs: Annotated[int, "How many jobs."] = 15,
     machines: Annotated[int, "How many machines."] = 15,
     seed: InstanceSeed = 0,
-    kind: Annotated[str, "uniform or two-stage."] = "uniform",
+    kind: Annotated[str, "The routes: uniform or two-stage."] = "uniform",
 ) -> JobShopInstance:
     """Times from 1 to 99 and random routes, as in Taillard's set.
 

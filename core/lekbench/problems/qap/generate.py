@@ -59,7 +59,7 @@ KINDS = {"uniform": _uniform, "grid": _grid, "structured": _structured, "asymmet
 def generate_qap(
     facilities: Annotated[int, "How many facilities, and so locations."] = 30,
     seed: InstanceSeed = 0,
-    kind: Annotated[str, "uniform, grid, structured or asymmetric."] = "uniform",
+    kind: Annotated[str, "The kind: uniform, grid, structured or asymmetric."] = "uniform",
 ) -> QapInstance:
     """Flows and distances: uniform, on a grid, structured as in real layouts, or asymmetric."""
     check_facilities(facilities)

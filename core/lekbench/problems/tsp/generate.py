@@ -17,7 +17,7 @@ SIDE = 10_000
 def generate_tsp(
     cities: Annotated[int, "How many cities."] = 100,
     seed: InstanceSeed = 0,
-    kind: Annotated[str, "uniform or clustered."] = "uniform",
+    kind: Annotated[str, "The layout: uniform or clustered."] = "uniform",
 ) -> TspInstance:
     """Cities at whole coordinates in a square, with TSPLIB's rounded Euclidean distances."""
     check_count(cities, MAX_CITIES, "cities")
