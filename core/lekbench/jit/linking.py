@@ -37,12 +37,25 @@ class _PartLibrary(_Unoptimised):
 
 class _EntryLibrary(_Unoptimised):
     def _optimize_final_module(self) -> None:
-        for function in self._final_module.functions:
-            # Private to this program, so LLVM may drop the arguments that it does not use.
-            if function.linkage.name == "linkonce_odr":
-                function.linkage = "internal"
+        _hide_callees(self._final_module)
         passes, builder = self._codegen._module_pass_manager()
         passes.run(self._final_module, builder)
+
+
+class _UserLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
+    """Optimised in numba's own way, which removes counts of references."""
+
+    def _optimize_final_module(self) -> None:
+        _hide_callees(self._final_module)
+        super()._optimize_final_module()
+
+
+def _hide_callees(module: Any) -> None:
+    """Then LLVM may drop unused arguments, and no other program's namesake can take their place."""
+    for function in module.functions:
+        if function.linkage.name == "linkonce_odr" and function.name.startswith("_Z"):
+            # An internal symbol would still be found by name, after LLVM changed its arguments.
+            function.linkage = "private"
 
 
 def _pipeline(library_class: type) -> type:
@@ -55,12 +68,16 @@ def _pipeline(library_class: type) -> type:
     return Pipeline
 
 
-_PART, _ENTRY = _pipeline(_PartLibrary), _pipeline(_EntryLibrary)
+_PART, _ENTRY, _USER = map(_pipeline, (_PartLibrary, _EntryLibrary, _UserLibrary))
 
 
 def entry(function: Callable[..., Any]) -> Any:
     """A dispatcher that Python calls."""
     return numba.njit(pipeline_class=_ENTRY, **OPTIONS)(function)
+
+
+def user_entry(function: Callable[..., Any], options: dict[str, Any]) -> Any:
+    return numba.jit(pipeline_class=_USER, **options | {"no_cfunc_wrapper": True})(function)
 
 
 class Part(CPUDispatcher):  # type: ignore[misc]
