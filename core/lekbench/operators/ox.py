@@ -7,6 +7,7 @@ import numpy as np
 from lekbench.jit.compiling import Array, inline, jitable
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below
+from lekbench.operators.vector_ox import vector_ox
 
 
 class OxScratch(NamedTuple):
@@ -30,22 +31,28 @@ def _append_missing(genes: Array, scratch: OxScratch, count: Any) -> Any:
 
 
 @inline
-def _keep_slice(first: Array, child: Array, scratch: OxScratch, rng: Array) -> tuple[int, int]:
-    one, other = below(rng, len(first)), below(rng, len(first))
-    start, end = min(one, other), max(one, other) + 1
+def _draw_slice(size: int, rng: Array) -> tuple[int, int]:
+    one, other = below(rng, size), below(rng, size)
+    return min(one, other), max(one, other) + 1
+
+
+@inline
+def _keep_slice(first: Array, child: Array, scratch: OxScratch, start: int, end: int) -> None:
     kept = first[start:end]
     for gene in range(len(first)):
         scratch.missing[gene] = 1
     for index in range(len(kept)):
         scratch.missing[kept[index]] = 0
     copy(child[start:], kept)
-    return start, end
 
 
 @inline
 def ox(first: Array, second: Array, child: Array, scratch: OxScratch, rng: Array) -> None:
     """Keep a random slice of `first` in place, and fill on from its end in `second`'s order."""
-    start, end = _keep_slice(first, child, scratch, rng)
+    start, end = _draw_slice(len(first), rng)
+    if vector_ox(first, second, child, start, end):
+        return
+    _keep_slice(first, child, scratch, start, end)
     count = _append_missing(second[end:], scratch, np.uint64(0))
     _append_missing(second[:end], scratch, count)
     after = len(child) - end
@@ -56,7 +63,8 @@ def ox(first: Array, second: Array, child: Array, scratch: OxScratch, rng: Array
 @inline
 def linear_ox(first: Array, second: Array, child: Array, scratch: OxScratch, rng: Array) -> None:
     """`ox`, but filling from the left, so that genes stay near their positions."""
-    start, end = _keep_slice(first, child, scratch, rng)
+    start, end = _draw_slice(len(first), rng)
+    _keep_slice(first, child, scratch, start, end)
     _append_missing(second, scratch, np.uint64(0))
     copy(child, scratch.fill[:start])
     copy(child[end:], scratch.fill[start : start + len(child) - end])
