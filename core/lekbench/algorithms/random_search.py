@@ -7,7 +7,7 @@ from pydantic import Field
 from lekbench.algorithms.base import Algorithm, Params, Population
 from lekbench.algorithms.population import draw_genome
 from lekbench.engine.driver import Search
-from lekbench.engine.ledger import Ledger, record_in_batches, running
+from lekbench.engine.ledger import Ledger, end_turn, record, running
 from lekbench.jit.compiling import Array, kernel
 from lekbench.jit.costs import cost_of
 
@@ -22,7 +22,8 @@ class RandomParams(Params):
 def _advance(data: Any, genome: Array, population: int, ledger: Ledger, rng: Array) -> None:
     while running(ledger):
         draw_genome(data, genome, rng)
-        record_in_batches(ledger, genome, cost_of(data, genome), population)
+        record(ledger, genome, cost_of(data, genome))
+        end_turn(ledger, population)
 
 
 def _run(search: Search, params: RandomParams) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lekbench.engine.clock import Clock
-from lekbench.engine.ledger import UNLIMITED, Ledger, budget_spent, new_ledger, record
+from lekbench.engine.ledger import UNLIMITED, Ledger, budget_spent, for_python, new_ledger, record
 from lekbench.engine.processes import TooMuchMemory
 from lekbench.engine.trace import add_point
 from lekbench.jit.compiling import Array, compiled, kernel
@@ -70,6 +70,7 @@ class Search:
             self.infeasible_from = round(data.infeasible_from * instance.cost_factor)
         self.rng = new_rng(seed)
         self.ledger = new_ledger(self.genes, self.gene_type)
+        self.view = for_python(self.ledger)
         self.trace: list[TracePoint] = []
         self.seconds_to_best = 0.0
         self.finished = False
@@ -81,7 +82,7 @@ class Search:
         self._evaluate: Callable[..., int] | None = None
         self._slice_evaluations, self._slice_seconds, self._slice_length = 0, 0.0, 1
         self._slice_moment = self._in_time_until = 0.0
-        tally = self.ledger.tally
+        tally = self.view.tally
         tally.pause_at = 1
         tally.evaluation_limit = budget.evaluations or UNLIMITED
         tally.generation_limit = budget.generations or UNLIMITED
@@ -111,7 +112,7 @@ class Search:
         return any(spent - limit > grace * (deadline(limit) - limit) for spent, limit in times)
 
     def reached_target(self) -> bool:
-        return bool(self.ledger.tally.best_cost <= self.ledger.tally.target_cost)
+        return bool(self.view.tally.best_cost <= self.view.tally.target_cost)
 
     def moment(self) -> float:
         """Now, on the clock of the trace."""
@@ -168,7 +169,7 @@ class Search:
         """
         if not self._takes_answers():
             return
-        tally, cost = self.ledger.tally, round(objective * self.instance.cost_scale)
+        tally, cost = self.view.tally, round(objective * self.instance.cost_scale)
         tally.evaluations += 1
         if cost < tally.best_cost:
             tally.best_cost, self._offered = cost, (cost, solution)
@@ -177,10 +178,10 @@ class Search:
     def offered_best(self) -> Solution | None:
         """The best solution, if that was offered and is not the ledger's genome."""
         cost, solution = self._offered
-        return solution if cost == self.ledger.tally.best_cost else None
+        return solution if cost == self.view.tally.best_cost else None
 
     def _takes_answers(self) -> bool:
-        tally = self.ledger.tally
+        tally = self.view.tally
         return bool(
             tally.evaluations < tally.evaluation_limit
             and tally.generations < tally.generation_limit
@@ -189,7 +190,7 @@ class Search:
 
     def checkpoint(self) -> None:
         """End a slice: collect improvements, report progress, and finish or plan the next."""
-        tally, now = self.ledger.tally, self.clock.seconds()
+        tally, now = self.view.tally, self.clock.seconds()
         evaluations = int(tally.evaluations)
         cpu_seconds = self.clock.meter.cpu_seconds()
         self.check_memory()
@@ -198,7 +199,7 @@ class Search:
         for used, limit in self._times():
             tally.time_spent = max(tally.time_spent, used / limit)
             aim = min(aim, limit - used)
-        spent = float(budget_spent.py_func(self.ledger))  # type: ignore[attr-defined]
+        spent = float(budget_spent.py_func(self.view))  # type: ignore[attr-defined]
         self.finished = spent >= 1 or self.reached_target()
         if self.budget.cpu_seconds and not self.budget.seconds:
             now = cpu_seconds  # Or waits for a core would shorten the slices, at a cost.
@@ -213,7 +214,7 @@ class Search:
             self._watch(spent)
 
     def _collect_improvements(self, evaluations: int, now: float) -> None:
-        tally = self.ledger.tally
+        tally = self.view.tally
         # Kernels read no clock, so an improvement's time is interpolated within its slice.
         pace = (now - self._slice_moment) / max(evaluations - self._slice_evaluations, 1)
         self._slice_moment = now

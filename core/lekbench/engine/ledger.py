@@ -13,7 +13,7 @@ generation, so the ledger also keeps the algorithm's place. A generational algor
             end_generation(ledger)
 """
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -38,6 +38,7 @@ _TALLY = np.dtype(
         ("time_spent", np.float64),  # As a share of the time budget, when this slice began.
     ]
 )
+_TALLY_STRUCTURE: Any = np.ctypeslib.as_ctypes_type(cast(Any, _TALLY))
 
 
 class Ledger(NamedTuple):
@@ -54,6 +55,11 @@ def new_ledger(genes: int, gene_type: type[np.unsignedinteger]) -> Ledger:
     return Ledger(
         tally, np.zeros(genes, gene_type), np.zeros((_IMPROVEMENTS_PER_SLICE, 2), np.int64)
     )
+
+
+def for_python(ledger: Ledger) -> Ledger:
+    """The same memory, with a tally that Python reads a hundred times as fast as a record."""
+    return ledger._replace(tally=_TALLY_STRUCTURE.from_buffer(ledger.tally.base))
 
 
 @macro
@@ -148,11 +154,10 @@ def end_generation(ledger: Ledger) -> None:
 
 
 @inline
-def record_in_batches(ledger: Ledger, genome: Array, cost: int, batch: int) -> None:
-    """`record`, for a search to which a generation is just so many evaluations."""
-    record(ledger, genome, cost)
+def end_turn(ledger: Ledger, generation: int) -> None:
+    """Follows `record` in a search to which a generation is just so many evaluations."""
     ledger.tally.cursor += 1
-    if ledger.tally.cursor == batch:
+    if ledger.tally.cursor == generation:
         end_generation(ledger)
 
 

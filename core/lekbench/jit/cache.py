@@ -36,8 +36,14 @@ def cache_folder() -> Path:
     return (Path(chosen) / "lekbench") if chosen else user_cache_path("lekbench") / "kernels"
 
 
+def use_cache(dispatcher: Any) -> Any:
+    """Let a dispatcher keep on disk whatever it compiles."""
+    dispatcher._cache = _KernelCache(dispatcher.py_func)
+    return dispatcher._cache
+
+
 def compile_through_cache(dispatcher: Any, signature: tuple[Any, ...]) -> None:
-    dispatcher._cache = cache = _KernelCache(dispatcher.py_func)
+    cache = use_cache(dispatcher)
     # On this event a run's clock stops, and a worker takes the silence for compiling.
     with (
         event.trigger_event("numba:compiler_lock"),

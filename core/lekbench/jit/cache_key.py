@@ -47,8 +47,7 @@ def tuple_classes(types: tuple[Any, ...]) -> Iterator[Any]:
     for type_ in types:
         if isinstance(type_, numba.types.BaseNamedTuple):
             yield type_.instance_class
-        if isinstance(type_, numba.types.BaseTuple):
-            yield from tuple_classes(type_.types)
+        yield from tuple_classes(getattr(type_, "types", ()))
 
 
 def entry_name(function: Any, signature: tuple[Any, ...]) -> str:
@@ -68,6 +67,8 @@ def entry_name(function: Any, signature: tuple[Any, ...]) -> str:
 
 
 def _identity(function: Any) -> tuple[object, ...]:
+    if hasattr(function, "frozen_digest"):
+        return (function.frozen_digest,)
     code = function.__code__
     file = Path(code.co_filename)
     source = file.read_bytes() if file.is_file() else marshal.dumps(code)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
@@ -9,7 +10,8 @@ import numpy as np
 from numba.extending import register_jitable
 
 from lekbench.jit.cache import compile_through_cache
-from lekbench.jit.linking import Part, entry
+from lekbench.jit.frozen import frozen_digest
+from lekbench.jit.linking import Part, entry, user_entry
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Array = np.ndarray[Any, Any]
@@ -43,6 +45,30 @@ def compiled(function: Callable[..., Any], *arguments: Any) -> Callable[..., Any
     if key not in _by_kind:
         _by_kind[key] = _compile(function, tuple(numba.typeof(argument) for argument in arguments))
     return _by_kind[key]
+
+
+def unchecked(kernel: Any) -> Callable[..., Any]:
+    """What `compiled` gave, without the check of types that takes ten times as long as the call.
+
+    An argument of any other type than it was compiled for corrupts memory.
+    """
+    (result,) = kernel.overloads.values()
+    return cast(Callable[..., Any], result.entry_point)
+
+
+def compiled_for_user(function: Any, options: dict[str, Any], signature: tuple[Any, ...]) -> Any:
+    """A user's function, through the cache on disk if all that it depends on is known."""
+    if (digest := frozen_digest(function, options)) is None:
+        dispatcher = user_entry(function, options)
+        dispatcher.compile(signature)
+        return dispatcher
+    twin: Any = FunctionType(
+        function.__code__, function.__globals__, None, function.__defaults__, function.__closure__
+    )
+    # LLVM finds code by name, and a process may load two versions of one function.
+    twin.__qualname__, twin.frozen_digest = f"{function.__qualname__}_{digest[:16]}", digest
+    compile_through_cache(dispatcher := user_entry(twin, options), signature)
+    return dispatcher
 
 
 def _kind(value: object) -> object:

@@ -1,4 +1,7 @@
 from .public import (
+    INSERT,
+    REVERSE,
+    SWAP,
     multi_parent_pmx,
     order_crossover,
     random_insertion,
@@ -7,6 +10,9 @@ from .public import (
 )
 
 __all__ = [
+    "INSERT",
+    "REVERSE",
+    "SWAP",
     "multi_parent_pmx",
     "order_crossover",
     "random_insertion",

@@ -7,15 +7,19 @@ import numpy as np
 from numpy.random import Generator
 
 from lekbench.errors import InputError
+from lekbench.jit import moves
+from lekbench.jit.cache import use_cache
 from lekbench.jit.compiling import Array, Function, jitable
-from lekbench.jit.moves import INSERT, REVERSE, SWAP, random_move
 from lekbench.operators.mppmx import invert, mppmx, mppmx_scratch
 from lekbench.operators.ox import ox, ox_scratch
 from lekbench.operators.validity import is_permutation
 
+INSERT, REVERSE, SWAP = moves.INSERT, moves.REVERSE, moves.SWAP
+
 
 def _allocating(function: Function) -> Function:
     compiled: Function = numba.njit(nogil=True, _nrt=True)(function)
+    use_cache(compiled)
     return compiled
 
 
@@ -57,7 +61,7 @@ def _mppmx(parents: Array, seed: int) -> Array:
 @_allocating
 def _moved(genome: Array, move: int, seed: int) -> Array:
     moved = _checked_copy(genome, len(genome))
-    random_move(moved, move, np.full(1, seed, np.uint64))
+    moves.random_move(moved, move, np.full(1, seed, np.uint64))
     return moved
 
 
