@@ -81,6 +81,7 @@ def test_unchecked_proofs_are_not_claimed():
         ("4 3\n5 9 3\n8 2 7\n4 6 11\n10 1 12\n", "a.txt"),
         (BARE.replace("4 3", "4 3 873654221 1278 1232"), "a.txt"),
         (TABLE, "a.csv"),
+        ("job,Cut,Weld,Paint,Notes\nA,5,9,3,urgent\nB,8,2,7,\nC,4,6,11,2\nD,10,1,12,\n", "a.csv"),
         ("Week 12\n\n" + TABLE.replace(",", ";").replace("job", "Auftrag"), "a.csv"),
         ("Cut,Weld,Paint\n5,9,3\n8,2,7\n4,6,11\n10,1,12\n", "a.csv"),
         ("Order,1,2,3\n1007,5,9,3\n1003,8,2,7\n1004,4,6,11\n1001,10,1,12\n", "a.csv"),

@@ -19,6 +19,7 @@ _MACHINE = re.compile(r"(?:machines?|stages?|stations?)(?![a-z])|m\W?\d+$")
 _LABEL = re.compile(r"(?:id|no|nr|number|name|index|unnamed: 0|#|)\.?$")
 _TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt|average|mean)\b")
 _NOT_MODELLED = re.compile(r"\b(?:due|deadline|release|set-?up|weight|priority|quantity|qty)\b")
+_REMARK = re.compile(r"(?:remarks?|notes?|comments?|description)$")
 _FEWEST_BARE_COLUMNS = 4
 
 
@@ -87,7 +88,8 @@ def _read(file: InstanceFile) -> FlowShopInstance:
     named = not all(is_number(row.cell(0)) for row in body[:2]) or (
         header is not None and not is_number(corner) and _heads_names(header, body)
     )
-    columns = range(int(named), len((header or body[0]).cells))
+    cells = (header or body[0]).cells
+    columns = [n for n in range(int(named), len(cells)) if not _is_a(_REMARK, cells[n])]
     limits.check_shape(len(body), len(columns))
     titles = [(header, header.cells[column]) for column in columns] if header else []
     names = [(row, row.cell(0)) for row in body] if named else []

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lekbench.engine.local_search import new_record
+from lekbench.jit import lanes
 from lekbench.jit.compiling import Array, inline, int64, kernel
+from lekbench.jit.lanes import LANES
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import uniform
-from lekbench.problems.flowshop.local import lanes
-from lekbench.problems.flowshop.local.lanes import LANES
 
 _MEMORY = 64 * 2**20
 _FREE, _BUSY = range(2)

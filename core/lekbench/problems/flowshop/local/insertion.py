@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lekbench.jit import lanes
 from lekbench.jit.compiling import Array, inline, int64, kernel
+from lekbench.jit.lanes import LANES
 from lekbench.jit.moves import INSERT, apply_move
 from lekbench.jit.rng import below
-from lekbench.problems.flowshop.local import lanes
-from lekbench.problems.flowshop.local.lanes import LANES
 from lekbench.problems.shops.kernels import later
 
 HEADS, TAILS = range(2)

@@ -19,13 +19,13 @@ from lekbench.engine.local_search import (
 from lekbench.jit.compiling import Array, inline, int64
 from lekbench.jit.costs import cost_of
 from lekbench.jit.dispatch import implement
+from lekbench.jit.lanes import LANES
 from lekbench.jit.memory import copy
 from lekbench.jit.moves import INSERT, apply_move
 from lekbench.jit.rng import below
 from lekbench.problems.flowshop.kernels import Line
 from lekbench.problems.flowshop.local import beam, insertion
 from lekbench.problems.flowshop.local.insertion import MAKESPAN, PLACE, forget
-from lekbench.problems.flowshop.local.lanes import LANES
 from lekbench.problems.shops.kernels import reorder_like
 
 _REMOVED_JOBS = 4
