@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import warnings
 from math import isfinite
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from lekbench.tuning.sampler import Sampler
 PAIRS = 10
 
 optuna.logging.set_verbosity(optuna.logging.ERROR)
+warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
 
 
 class InProcess:
@@ -29,7 +31,7 @@ class InProcess:
     def start(self, newcomers, entries):
         """Runs are computed when they are asked for."""
 
-    def next_costs(self):
+    def next_costs(self, wanted):
         candidate, pair = self.race.entries[len(self.race.costs)]
         return [self.task.cost(self.race.candidates[candidate], *self.race.pairs[pair])]
 
@@ -63,7 +65,7 @@ class TpeSampler(Sampler):
             known = {name: distributions[name] for name in point}
             study.add_trial(optuna.create_trial(params=point, distributions=known, value=value))
         asked = np.array([space.units(study.ask(distributions).params) for _ in range(count)])
-        return self._usable(asked, taken)[1]
+        return list(self._usable(asked, taken).values())
 
 
 def race_with_tpe(task, runs, seed):

@@ -148,8 +148,8 @@ def add_runs(conn: Connection, tuning: int, step: Step, own_cells: Sequence[Cell
     wake_dispatcher(conn)
 
 
-def ended_runs(conn: Connection, tuning: int, after: int) -> list[Run]:
-    """The runs after the one with that id, up to the first that has not ended."""
+def ended_runs(conn: Connection, tuning: int, after: int, least: int) -> list[Run]:
+    """The runs after the one with that id, up to the first that has not ended, if that many."""
     # The range has the reason given in `runs.page_query`.
     statement = (
         select(runs.c.state)
@@ -160,7 +160,7 @@ def ended_runs(conn: Connection, tuning: int, after: int) -> list[Run]:
     if not (ended := [State(state).final for state in conn.scalars(statement)]):
         _row(conn, tuning)
     count = [*ended, False].index(False)
-    found = list_runs(conn, Run, tuning, after, count) if count else []
+    found = list_runs(conn, Run, tuning, after, count) if count >= least else []
     # A retry may have come between the two statements.
     return found if all(run.state.final for run in found) else []
 

@@ -102,6 +102,7 @@ def test_ended_runs_come_in_order_and_wait_for_an_earlier_one(http, store):
     assert [(run["algorithm"], run["objective"]) for run in ended] == [
         *(("default", 105), ("candidate 1", 100))
     ]
+    assert http.get(f"/v1/tunings/{id}/ended?least=3").json() == []
     assert http.get(f"/v1/tunings/{id}/ended?after={ended[0]['id']}").json() == ended[1:]
 
 

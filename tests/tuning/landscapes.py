@@ -64,7 +64,7 @@ class Arena:
         if len(self.race.entries) >= self.stop_after:
             raise Interrupted
 
-    def next_costs(self):
+    def next_costs(self, wanted):
         race = self.race
         waiting = race.entries[len(race.costs) :][: self.batch]
         assert waiting

@@ -64,10 +64,11 @@ def list_ended_runs(
     service: Service,
     tuning: ExperimentId,
     after: Annotated[int, Query(ge=0, le=MAX_EXACT_INTEGER, description="A run's id.")] = 0,
+    least: Annotated[int, Query(ge=1, description="With fewer, the list is empty.")] = 1,
 ) -> list[Run]:
     """The next runs in the race's order, up to the first that has not ended."""
     with service.engine.connect() as conn:
-        return stored.ended_runs(conn, tuning, after)
+        return stored.ended_runs(conn, tuning, after, least)
 
 
 @router.post("/{id}/outcome", status_code=202, openapi_extra=takes(Outcome))

@@ -20,6 +20,7 @@ from lekbench.tuning.records import PlannedRun, Point, Step, Tuning, label_of
 
 _SHORTEST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.02, 1.0
 _SECONDS_BETWEEN_LOOKS = 0.5
+_BATCH = 16
 
 
 def step_of(race: Race, newcomers: Sequence[Point], entries: Sequence[Entry]) -> Step:
@@ -58,10 +59,10 @@ class ServiceArena:
         step = step_of(self._race, newcomers, entries).model_dump(mode="json")
         self._transport.send("POST", f"{self._path}/steps", httpx.Response.read, json=step)
 
-    def next_costs(self) -> list[float]:
+    def next_costs(self, wanted: int) -> list[float]:
         began = time.monotonic()
-        while not (runs := self._ended()):
-            pause = _SHORTEST_PAUSE_SECONDS + (time.monotonic() - began) / 5
+        while not (runs := self._ended(min(wanted, _BATCH))):
+            pause = _SHORTEST_PAUSE_SECONDS + (time.monotonic() - began) / 10
             time.sleep(min(pause, _LONGEST_PAUSE_SECONDS))
         if any(run.state == State.CANCELLED for run in runs):
             raise ServiceError(
@@ -80,11 +81,11 @@ class ServiceArena:
                 best = f"best so far: {flow(point) if point else 'the defaults'}"
             self._bar.show(self._experiment.status(), best)
 
-    def _ended(self) -> list[Run]:
+    def _ended(self, least: int) -> list[Run]:
         if time.monotonic() - self._last_look > _SECONDS_BETWEEN_LOOKS:
             self._last_look = time.monotonic()
             self.show()
-        query = {"after": self._last_run}
+        query = {"after": self._last_run, "least": least}
         path = f"{self._path}/ended"
         runs = self._transport.fetch(RootModel[list[Run]], "GET", path, params=query).root
         # Another command on the same tuning may be ahead.

@@ -17,8 +17,8 @@ class Arena(Protocol):
     def start(self, newcomers: Sequence[Point], entries: Sequence[Entry]) -> None:
         """Queue these runs, which the race has not yet added, after all earlier ones."""
 
-    def next_costs(self) -> Sequence[float]:
-        """Wait for the first run whose cost the race lacks. Those after it may come along."""
+    def next_costs(self, wanted: int) -> Sequence[float]:
+        """Wait for the first costs that the race lacks: at least one, and ideally `wanted`."""
 
 
 def run_race(race: Race, arena: Arena) -> bool:
@@ -26,7 +26,7 @@ def run_race(race: Race, arena: Arena) -> bool:
 
     def await_costs(count: int) -> bool:
         while len(race.costs) < count:
-            race.costs += arena.next_costs()
+            race.costs += arena.next_costs(count - len(race.costs))
         return any(map(isfinite, race.costs[:count]))
 
     # The cores belong to the workers, and sums must not depend on the number of threads.

@@ -24,7 +24,7 @@ from lekbench.tuning.scores import Scores
 from lekbench.tuning.space import Space
 
 # Enough to keep 50 slots busy while results travel and the next step is planned.
-_USUAL_WINDOW, _WIDEST_WINDOW = 80, 1000
+_USUAL_WINDOW, _WIDEST_WINDOW = 100, 1000
 _STEPS_PER_WINDOW = 8
 # The last part of the runs goes to the contenders alone.
 _CLOSING_SHARE = 0.25

@@ -17,6 +17,7 @@ _PARENTS = 10
 _POOL = 600
 # Of the pool, the best by the model's mean go on to be sampled, with others near and far.
 _BEST, _NEAR, _FAR = 50, 50, 25
+_FAVOURITES = 4
 
 
 class Sampler:
@@ -33,7 +34,7 @@ class Sampler:
         for _ in range(_SPREAD_TRIES):
             strata = np.array([rng.permutation(size) for _ in self._space.names]).T
             known = {*taken, *map(self._space.key, points)}
-            points += self._usable((strata + rng.random(strata.shape)) / size, known)[1]
+            points += self._usable((strata + rng.random(strata.shape)) / size, known).values()
             if len(points) >= count:
                 break
             size = min(2 * size, MOST_CHECKED)
@@ -54,14 +55,14 @@ class Sampler:
         far = rng.random((_POOL // 3, len(space.names)))
         pool = np.vstack([near, far])
         best = np.argsort(model.predict(space.features(space.snap(pool))), kind="stable")[:_BEST]
-        snapped, points = self._usable(np.vstack([pool[best], near[:_NEAR], far[:_FAR]]), taken)
-        if len(points) <= count:
-            return points
-        chosen: list[int] = []
-        for scores in model.draw(space.features(snapped), count, rng):
-            scores[chosen] = np.inf
-            chosen.append(int(scores.argmin()))
-        return [points[index] for index in chosen]
+        pool = np.vstack([pool[best], near[:_NEAR], far[:_FAR]])
+        draws = model.draw(space.features(space.snap(pool)), count, rng)
+        # Checking takes time, so the rest is checked only if the draws' favourites do not suffice.
+        for rows in (np.unique(draws.argsort()[:, :_FAVOURITES]), np.arange(len(pool))):
+            if len(usable := self._usable(pool[rows], taken)) >= count:
+                break
+        left = {int(rows[index]): point for index, point in usable.items()}
+        return [left.pop(min(left, key=scores.item)) for scores in draws[: len(left)]]
 
     def _varied(self, parents: Floats, rng: np.random.Generator) -> Floats:
         """Steps of many sizes, in a few parameters or in all."""
@@ -77,12 +78,11 @@ class Sampler:
         is_list = np.array([isinstance(d, Choices) for d in self._space.dimensions])
         return np.where(rng.random(shape) < (0.1 + 0.9 * is_list) / (1 + shape[1]), fresh, varied)
 
-    def _usable(self, units: Floats, taken: Collection[str]) -> tuple[Floats, list[Point]]:
-        snapped = self._space.snap(units)
-        points = [self._space.point(row) for row in snapped]
+    def _usable(self, units: Floats, taken: Collection[str]) -> dict[int, Point]:
+        """By row, the points that are valid and new."""
+        points = [self._space.point(row) for row in self._space.snap(units)]
         by_key = {self._space.key(point): row for row, point in enumerate(points)}
         rows = [row for key, row in by_key.items() if key not in taken]
         refusals = self._check([points[row] for row in rows]) if rows else []
         self.last_refusal = next(filter(None, refusals), self.last_refusal)
-        rows = [row for row, refusal in zip(rows, refusals, strict=True) if refusal is None]
-        return snapped[rows], [points[row] for row in rows]
+        return {row: points[row] for row, why in zip(rows, refusals, strict=True) if why is None}
