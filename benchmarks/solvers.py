@@ -1,67 +1,66 @@
-"""The tables of docs/solvers.md. Run: uv run python benchmarks/solvers.py [SPEC ...]
+"""The reference results of a problem's page: `python benchmarks/solvers.py PROBLEM`.
 
-It runs the specs here, one process per core. A heuristic's run also ends at the known optimum,
-which saves time and changes no result. Seconds are on the wall clock.
+It runs `specs/solvers-PROBLEM*.yaml` through workers, one slot per core. Budgets are in CPU time.
 """
 
-import os
-import sys
-from concurrent.futures import ProcessPoolExecutor
-from itertools import groupby, product
+import argparse
+import tempfile
 from pathlib import Path
-from statistics import mean
+from statistics import fmean
 
 from public import print_table, public_instance
 
-from lekbench import solve
+import lekbench
+from lekbench.plugins.programs.manifest import read_manifest
 from lekbench.schemas.provenance import this_machine
+from lekbench.schemas.result import gap_percent
 from lekbench.schemas.spec_file import read_spec
 
-SPECS = ["paper-tsp", "cordeau", "asymmetric", "large-tsp", "usa13509", "kramer", "exact"]
+HERE = Path(__file__).parent
+PEERS = [HERE.parent / "examples" / "programs" / name for name in ("cpsat.yaml", "pyvrp.yaml")]
 # The linear relaxation of the time-indexed flow model, rounded up.
 LOWER_BOUNDS = {"f200x15-01": 12604, "f200x15-02": 10318, "f200x15-03": 11289, "f200x15-04": 15432}
-COLUMNS = ["Instance", "Algorithm", "Optimal", "Mean gap", "Worst gap", "Mean seconds"]
-MOST_INSTANCES_IN_FULL = 10
+COLUMNS = ["Instances", "CPU s", "Algorithm", "At the best known", "Mean gap", "Worst gap"]
 
 
-def run_one(job):
-    variant, name, seed, seconds = job
-    instance, proving = public_instance(name), variant.name == "exact"
-    reference = instance.best_known or LOWER_BOUNDS[name]
-    target = None if proving else reference
-    result = solve(
-        instance, variant.name, seed=seed, params=variant.params, seconds=seconds, target=target
-    )
-    optimal = result.proven_optimal if proving else result.objective == reference
-    gap = 100 * (result.objective / reference - 1)
-    return {"name": name, "optimal": optimal, "gap": gap, "seconds": result.seconds}
+def row(label, runs):
+    gaps = [gap_percent(r.objective, r.best_known or LOWER_BOUNDS[r.instance]) for r in runs]
+    hits = [r.proven_optimal if label == "exact" else r.gap_percent == 0 for r in runs]
+    spent = f" (mean {fmean(run.cpu_seconds for run in runs):.2g} s)" * all(hits)
+    figures = (f"{gap:.2f}%" for gap in (fmean(gaps), max(gaps)))
+    return [f"`{label}`", f"{sum(hits)} of {len(runs)}{spent}", *figures]
 
 
-def row(name, label, runs):
-    gaps = [run["gap"] for run in runs]
-    optimal = f"{sum(run['optimal'] for run in runs)} of {len(runs)}"
-    seconds = f"{mean(run['seconds'] for run in runs):.3f}"
-    return [name, f"`{label}`", optimal, f"{mean(gaps):.3f}%", f"{max(gaps):.3f}%", seconds]
-
-
-def rows(pool, spec, variant):
-    """Of a long list of instances: all together, and the one that took longest."""
-    jobs = product([variant], spec.instances, spec.seed_list(), [spec.budget.seconds])
-    runs = list(pool.map(run_one, jobs))
-    each = [row(name, variant.label, [*own]) for name, own in groupby(runs, lambda r: r["name"])]
-    if len(each) <= MOST_INSTANCES_IN_FULL:
-        return each
-    return [row(f"all {len(each)}", variant.label, runs), max(each, key=lambda r: float(r[-1]))]
+def rows(client, spec, rivals):
+    instances = list(map(public_instance, spec.instances))
+    algorithms = [*spec.as_written()["algorithms"], *rivals]
+    experiment = client.submit(spec, instances=instances, algorithms=algorithms, resume=True)
+    runs = experiment.wait().runs(details=True)
+    for run in runs:
+        if run.objective is None:
+            raise SystemExit(f"{run.algorithm} on {run.instance}: {run.error or 'infeasible'}")
+    for label in dict.fromkeys(run.algorithm for run in runs):
+        own = [run for run in runs if run.algorithm == label]
+        yield [spec.name, f"{spec.budget.cpu_seconds:g}", *row(label, own)]
 
 
 def main():
-    folder = Path(__file__).with_name("specs")
-    print(f"Measured on {this_machine().cpu}, in wall-clock seconds.\n")
-    with ProcessPoolExecutor(os.cpu_count()) as pool:
-        for path in sys.argv[1:] or [folder / f"solvers-{name}.yaml" for name in SPECS]:
-            spec = read_spec(path)
-            print(f"### {spec.name}, {spec.budget} per run\n")
-            print_table(COLUMNS, [r for each in spec.variants() for r in rows(pool, spec, each)])
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("problem")
+    parser.add_argument("--rival", type=Path, action="append", default=[], help="a manifest")
+    parser.add_argument("--data-dir", help="keep the experiments here")
+    options = parser.parse_args()
+    specs = map(read_spec, sorted(HERE.glob(f"specs/solvers-{options.problem}*.yaml")))
+    rivals = [read_manifest(path).algorithm for path in options.rival]
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        lekbench.Client(
+            data_dir=options.data_dir or folder, plugins=PEERS + options.rival
+        ) as client,
+    ):
+        table = [line for spec in specs for line in rows(client, spec, rivals)]
+    print(f"Measured on {this_machine().cpu}.\n")
+    print_table(COLUMNS, table)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
-name: Proofs on the Cordeau ports
+name: 5 of Cordeau
 algorithms: [exact]
 instances: [i01, i11, i25, i28, i30]
 seeds: 3
-budget: {seconds: 60}
+budget: {cpu_seconds: 60}
