@@ -17,7 +17,6 @@ from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.schemas.provenance import this_machine
 
 ROUNDS = 5
-TARGET_SECONDS = 1
 INSTANCES = {f"cities-{size}": size for size in range(50, 300, 10)}
 STUDY = {
     "algorithms": ["dbmo", "rkbmo", "ga", "pso", "dpso"],
@@ -66,14 +65,11 @@ def print_visits(cluster):
             ],
             "an experiment seen before": [visit(browser, first) for _ in range(ROUNDS)],
         }
-    print(
-        "| in Chromium, with an empty browser cache | page s | verdict s | first figure s | met |"
-    )
-    print("|---|--:|--:|--:|---|")
+    print("| in Chromium, with an empty browser cache | page s | verdict s | first figure s |")
+    print("|---|--:|--:|--:|")
     for title, visits in cases.items():
         page, verdict, figure = map(median, zip(*visits, strict=True))
-        met = "yes" if page < TARGET_SECONDS else "no"
-        print(f"| {title} | {page:.2f} | {verdict:.2f} | {figure:.2f} | {met} |")
+        print(f"| {title} | {page:.2f} | {verdict:.2f} | {figure:.2f} |")
 
 
 def seconds_of(cluster, path):

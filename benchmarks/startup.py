@@ -22,10 +22,9 @@ TINY_SPEC = {
     "reuse": False,
 }
 COMMANDS = {
-    "`python -c pass`, for scale": ([sys.executable, "-c", "pass"], None),
-    "`lekbench --help`": ([LEKBENCH, "--help"], 0.5),
-    "`lekbench solve`, one generation": ([LEKBENCH, "solve", "uniform-50", "--generations=1"], 2),
-    "`lekbench run`, one tiny run, the whole stack up and down": ([LEKBENCH, "run", "s.json"], 10),
+    "`lekbench --help`": [LEKBENCH, "--help"],
+    "`lekbench solve`, one generation": [LEKBENCH, "solve", "uniform-50", "--generations=1"],
+    "`lekbench run`, one tiny run, the whole stack up and down": [LEKBENCH, "run", "s.json"],
 }
 
 
@@ -44,15 +43,14 @@ def main():
         (folder / "s.json").write_text(json.dumps(TINY_SPEC))
         # The first round compiles the kernels and creates the database.
         _, *rounds = (
-            {title: seconds_of(command, folder) for title, (command, _) in COMMANDS.items()}
+            {title: seconds_of(command, folder) for title, command in COMMANDS.items()}
             for _ in range(ROUNDS + 1)
         )
     print(f"Wall time, warm, over {ROUNDS} rounds on {os.cpu_count()} × {this_machine().cpu}.\n")
-    print("| command | median s | slowest s | target s | met |\n|---|--:|--:|--:|---|")
-    for title, (_, target) in COMMANDS.items():
+    print("| command | median s | slowest s |\n|---|--:|--:|")
+    for title in COMMANDS:
         times = [timed[title] for timed in rounds]
-        verdict = "" if target is None else "yes" if median(times) < target else "no"
-        print(f"| {title} | {median(times):.2f} | {max(times):.2f} | {target or ''} | {verdict} |")
+        print(f"| {title} | {median(times):.2f} | {max(times):.2f} |")
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ if __name__ == "__main__":
     chosen = parser.parse_args().parts or PARTS
     if unknown := set(chosen) - PARTS.keys():
         parser.error(f"unknown part {unknown.pop()}; choose from {', '.join(PARTS)}")
-    print_header("what", "target", "measured")
+    print_header("what", "measured")
     for name in chosen:
         for row in PARTS[name]():
             print_row(*row)

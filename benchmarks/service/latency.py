@@ -30,7 +30,7 @@ def accept():
         cluster.start_api()
         cluster.await_ready()
         times = [seconds_of(cluster.ask, "POST", "/v1/experiments", json=spec) for _ in range(5)]
-    yield "accepting 100,000 runs, the slowest of 5", "under 3 s", f"{max(times):.2f} s"
+    yield "accepting 100,000 runs, the slowest of 5", f"{max(times):.2f} s"
 
 
 def cancel():
@@ -46,7 +46,7 @@ def cancel():
             cluster.ask("POST", f"/v1/experiments/{experiment}/cancel")
             assert not psutil.wait_procs(slots, timeout=60)[1]
             times.append(time.perf_counter() - began)
-    yield "cancelling runs that ignore it, the slowest of 5", "under 3 s", f"{max(times):.1f} s"
+    yield "cancelling runs that ignore it, the slowest of 5", f"{max(times):.1f} s"
 
 
 def _poll(port, path, delay, until):
@@ -84,6 +84,5 @@ def polling(clients=200, seconds=30):
     assert status["state"] == "running", status
     yield (
         f"{clients} clients polling each second while workers run",
-        "no error",
         f"{times.count(None)} errors in {len(times):,} requests, p95 {p95_ms(filter(None, times))}",
     )

@@ -115,11 +115,10 @@ def million(total=1_000_000):
                 times = [seconds_of(cluster.get, path) for path in paths]
                 yield (
                     f"with {total:,} stored runs: {name}",
-                    "p95 under 100 ms",
                     f"{p95_ms(times)}; plans read {rows_read_by(conn, *call):,} runs and results",
                 )
             waiting = int(cluster.submit("ga", seeds=100_000))
             rows = rows_read_by(conn, _dispatch_and_claim, waiting)
             what = "and with 100,000 more queued: dispatching, claiming and renewing one"
-            yield what, "no scan of a table", f"plans read {rows:,} runs and results"
+            yield what, f"plans read {rows:,} runs and results"
         engine.dispose()

@@ -71,7 +71,6 @@ def overhead():
     ours, bare = statistics.median(ours), statistics.median(bare)
     yield (
         f"wall time of {seeds} runs of 0.5 s, against a bare process pool",
-        "at most 1.1 times",
         f"{ours / bare:.2f} times ({ours:.2f} s against {bare:.2f} s)",
     )
 
@@ -101,7 +100,6 @@ def throughput(count=3000):
     ours, bare = statistics.median(ours), statistics.median(bare)
     yield (
         "near-empty runs per second, against bare Celery no-op tasks",
-        "at least half",
         f"{ours / bare:.2f} times ({ours:,.0f} against {bare:,.0f})",
     )
 
@@ -122,6 +120,5 @@ def memory(count=50_000):
     for name, series in zip(("the API", "a worker"), zip(*sizes, strict=True), strict=True):
         yield (
             f"memory of {name} after {', '.join(f'{mark:,}' for mark in marks)} runs",
-            "flat",
             f"{', '.join(f'{size:.0f}' for size in series)} MB",
         )
