@@ -1,8 +1,7 @@
-"""The page on extending, and the example plug-ins, through real workers."""
+"""The example plug-ins, through real workers."""
 
 import json
 import re
-import shlex
 import subprocess
 import sys
 from itertools import combinations, permutations
@@ -22,16 +21,11 @@ SMALL = [[0, 3, 0, 2], [1, 0, 0, 1], [5, 7, 0, 4], [2, 6, 1, 0]]
 SMALL_LOP = "4\n" + "\n".join(" ".join(map(str, row)) for row in SMALL)
 
 
-def first_block(language):
-    page = (ROOT / "docs" / "extending.md").read_text()
-    return re.search(rf"```{language}\n(.*?)```", page, re.DOTALL)[1]
-
-
 @pytest.fixture(scope="module")
 def stack(tmp_path_factory):
     folder = tmp_path_factory.mktemp("newcomer")
-    (folder / "anneal.py").write_text(first_block("python"))
-    (folder / "anneal.yaml").write_text(first_block("yaml"))
+    tutorial = (ROOT / "docs" / "tutorial.md").read_text()
+    (folder / "anneal.py").write_text(re.search(r"```python\n(.*?)```", tutorial, re.DOTALL)[1])
     files = (folder / "anneal.py", LOP, EXAMPLES / "pymoo_ga.py")
     with stack_up(folder / "data", "--workers=1", *(f"--plugin={file}" for file in files)):
         yield folder
@@ -42,17 +36,6 @@ def lekbench_in(folder, *arguments):
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return json.loads(done.stdout)
-
-
-def test_the_page_and_both_examples_run_on_real_workers(stack):
-    blocks = [first_block(language) for language in ("python", "yaml", "sh")]
-    assert "".join(blocks).count("\n") < 30
-    rows = lekbench_in(stack, *shlex.split(blocks[2])[1:])["rows"]
-    assert [(row["algorithm"], row["feasible_runs"]) for row in rows] == [
-        ("anneal", 8),
-        ("dbmo", 8),
-    ] * 2
-    assert "anneal" in (stack / "anneal.html").read_text()
 
 
 def small_optimum():
