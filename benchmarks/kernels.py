@@ -51,7 +51,7 @@ def peers():
 
 
 @kernel
-def _evaluate_only(data, genomes, count):
+def evaluate_only(data, genomes, count):
     total = 0
     for _ in range(count // len(genomes)):
         for genome in range(len(genomes)):
@@ -65,7 +65,7 @@ def limit():
         instance, row = warm(public_instance(name), "ga", "dbmo"), [name]
         in_order = np.tile(np.arange(instance.genes), (instance.default_params["population"], 1))
         genomes = np.random.default_rng(0).permuted(in_order, axis=1).astype(np.uint16)
-        evaluate = partial(_evaluate_only, instance.kernel_data(), genomes)
+        evaluate = partial(evaluate_only, instance.kernel_data(), genomes)
         evaluate(1)
         for algorithm in ("ga", "dbmo"):
             runs, limits = [], []

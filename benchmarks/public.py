@@ -7,12 +7,16 @@ from pathlib import Path
 from lekbench import load_instance
 
 
-@cache
-def public_instance(name):
-    """From the folder that LEKBENCH_TEST_DATA names if it is there, or else from the catalogue."""
+def public_file(name):
+    """Its path, if it is in the folder that LEKBENCH_TEST_DATA names, or else its name."""
     folder = os.environ.get("LEKBENCH_TEST_DATA")
     files = Path(folder).rglob(f"{name}.*") if folder else ()
-    return load_instance(next((file for file in files if file.stem == name), name))
+    return next((file for file in files if file.stem == name), name)
+
+
+@cache
+def public_instance(name):
+    return load_instance(public_file(name))
 
 
 def print_table(header, rows):
