@@ -69,7 +69,9 @@ def _instance(path, base):
 
 
 def _describe(path, thing, public):
-    if not isinstance(thing, type):
+    if not callable(thing):
+        yield path, {}
+    elif not isinstance(thing, type):
         yield path, parameters(thing)
     elif issubclass(thing, Exception):
         bases = [b for b in thing.__mro__[1:-3] if b in public or b.__module__ == "builtins"]
