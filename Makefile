@@ -11,7 +11,7 @@ AND_NOT = $(if $(WITHOUT), and not $(WITHOUT))
 # Without cached bytecode every process that a test starts takes seconds longer.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help uv demo test test-slow test-data lint format docs dist check-install check-upgrade check-release
+.PHONY: help uv demo test test-slow test-data lint format docs reference dist check-install check-upgrade check-release
 
 help:
 	@echo "make demo           run an example experiment through the whole stack"
@@ -21,6 +21,7 @@ help:
 	@echo "make lint           check style, types and imports"
 	@echo "make format         fix what ruff can fix"
 	@echo "make docs           build the manual as a site, in site/"
+	@echo "make reference      write docs/cli.md and docs/python.md from the code"
 	@echo "make dist           build the wheel and the sdist"
 	@echo "make check-install  install the wheel in a new environment, and use it"
 	@echo "make check-upgrade  let each release fill a data folder, and open it"
@@ -60,6 +61,9 @@ format: uv
 
 docs: uv
 	NO_MKDOCS_2_WARNING=1 $(RUN) --no-dev --group docs mkdocs build
+
+reference: uv
+	$(RUN) python .ci/docs/write_reference.py docs
 
 # uv builds the wheel from the sdist, so installing the wheel checks both.
 dist: uv

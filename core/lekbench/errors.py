@@ -5,11 +5,11 @@ from difflib import get_close_matches
 
 
 class LekbenchError(Exception):
-    """Something failed for a reason that the message explains. The CLI exits with 1."""
+    """The base of every failure that lekbench explains. Commands exit with 1 on it."""
 
 
 class InputError(LekbenchError, ValueError):
-    """The user's input is at fault: exit code 2, or HTTP 422."""
+    """The input is at fault. Commands exit with 2 on it, and the API answers 422."""
 
 
 class InputWarning(UserWarning):

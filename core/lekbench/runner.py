@@ -176,10 +176,26 @@ def solve(
     target: float | str | None = None,
     problem: str | None = None,
 ) -> Result:
-    """Run one algorithm on one instance, given as a path, a name or an object, in this process.
+    """Run one algorithm on one instance, in this process.
 
-    The first limit met ends the run. With none, or a target alone, it gets the problem's
-    default number of generations. A limit may be a formula in n, m and best_known.
+    The first limit that is met ends the run. With no limit, or only a target, the run gets the
+    problem's default number of generations. A limit may be a formula in `n`, `m` and `best_known`.
+    Kernels release the GIL, so threads run side by side.
+
+    The first use of an algorithm on a kind of instance compiles it, which takes some seconds. The
+    code is kept in your cache folder, or under `NUMBA_CACHE_DIR`, and may be deleted at any time.
+
+    Args:
+        instance: A path, a name, or an instance from `load_instance`.
+        algorithm: The name of a built-in algorithm or of a loaded plug-in.
+        seed: The random seed.
+        params: The algorithm's parameters, where they differ from its defaults.
+        generations: A limit on generations.
+        evaluations: A limit on objective evaluations.
+        seconds: A limit on wall time.
+        cpu_seconds: A limit on CPU time, with all threads and child processes.
+        target: An objective at which to stop.
+        problem: Which problem a file belongs to, if several could read it.
     """
     try:
         seed = TypeAdapter(Seed).validate_python(seed)

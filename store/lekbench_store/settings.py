@@ -15,15 +15,37 @@ class Settings(BaseModel):
 
     model_config = ConfigDict(frozen=True, allow_inf_nan=False, hide_input_in_errors=True)
 
-    database_url: str = Field(repr=False)
+    database_url: str = Field(
+        repr=False, description="The database, as `postgresql://user:password@host/lekbench`."
+    )
     # Migrations and tokens need no broker.
-    broker_url: str | None = Field(default=None, repr=False)
-    lease_seconds: float = Field(default=30, ge=1, le=86_400)
-    max_attempts: int = Field(default=5, ge=1, le=1_000)
-    hang_seconds: float = Field(default=120, ge=1)
-    require_tokens: bool = False
-    reload_plugins: bool = True
-    log_level: Literal["debug", "info", "warning", "error"] = "info"
+    broker_url: str | None = Field(
+        default=None,
+        repr=False,
+        description="The broker, as `redis://:password@host:6379/0`, or `rediss://` for TLS.",
+    )
+    lease_seconds: float = Field(
+        default=30, ge=1, le=86_400, description="How long a silent worker keeps its runs."
+    )
+    max_attempts: int = Field(
+        default=5,
+        ge=1,
+        le=1_000,
+        description="How often a run may lose its worker before it fails.",
+    )
+    hang_seconds: float = Field(
+        default=120, ge=1, description="How long a run may show no progress before it fails."
+    )
+    require_tokens: bool = Field(
+        default=False, description="Whether tokens are required on loopback too."
+    )
+    reload_plugins: bool = Field(
+        default=True, description="Whether edited `--plugin` files are loaded again."
+    )
+    log_level: Literal["debug", "info", "warning", "error"] = Field(
+        default="info",
+        description="The log level. For `up` in a terminal, the default is `warning`.",
+    )
 
     @field_validator("database_url")
     @classmethod

@@ -25,13 +25,16 @@ def compare(
     alpha: float = 0.05,
     metric: Metric = "objective",
 ) -> Comparison:
-    """Compare the algorithms of an experiment's runs, or of results from `lekbench.solve`.
+    """Compare algorithms by their runs.
 
-    Pass unfinished and failed runs too, so that the comparison can flag them. A mapping from
-    labels to runs tells apart settings of one algorithm. `control` is the algorithm that the
-    others are tested against: by default the best ranked. `scale` is what Quade's and Wilcoxon's
-    tests weigh: differences in the objective, or in the gap. Any other `metric` than the objective
-    needs the runs' details.
+    Pass unfinished and failed runs too, so that the comparison can flag them.
+
+    Args:
+        runs: An experiment's runs, results of `solve`, or a mapping from labels to either.
+        control: The algorithm that the others are tested against; by default, the best ranked.
+        scale: Whether the Quade and Wilcoxon tests use differences in the objective or in the gap.
+        alpha: The significance level, from 0.000001 to 0.5.
+        metric: What the algorithms are ranked by. Any but the objective needs the runs' details.
     """
     if not 1e-6 <= alpha <= 0.5:
         raise InputError(f"alpha is {alpha:g}; give a level from 0.000001 to 0.5, such as 0.05")
@@ -79,7 +82,16 @@ def compare_table(
     scale: Scale = "objective",
     alpha: float = 0.05,
 ) -> Comparison:
-    """Compare results from anywhere: `table[instance][algorithm]` is a number, or one per run."""
+    """Compare algorithms by results from anywhere.
+
+    Args:
+        table: `table[instance][algorithm]` is a number, or a list with one number per run.
+        best_known: The best known objective of each instance, for gaps.
+        maximize: Whether higher values are better.
+        control: The algorithm that the others are tested against; by default, the best ranked.
+        scale: Whether the Quade and Wilcoxon tests use differences in the objective or in the gap.
+        alpha: The significance level, from 0.000001 to 0.5.
+    """
     results = Results.of_table(table, best_known or {}, maximize)
     return compare(results, control=control, scale=scale, alpha=alpha)
 

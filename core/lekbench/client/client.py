@@ -47,11 +47,20 @@ _TUNING_LISTS = ("instances", "test_instances")
 
 
 class Client:
-    """A connection to the service at `url`, or else to the embedded stack of `data_dir`.
+    """A connection to a service, or to the embedded stack of a data folder.
 
-    With neither, `LEKBENCH_URL` decides if it is set. If no stack runs on the data folder, one
-    starts with `workers` runs at once and the files in `plugins`, and ends when its last client
-    closes. Requests are tried again for `retry_seconds` while the service is away.
+    With neither `url` nor `data_dir`, it uses `LEKBENCH_URL` if that is set, and else the default
+    data folder. If no stack runs on the folder, a temporary one starts, and ends when its last
+    client closes. Use the client in a `with` block, or call `close`. Its attribute `url` is the
+    address of the service and its dashboard.
+
+    Args:
+        url: The address of a service.
+        token: Its bearer token; by default, `LEKBENCH_TOKEN`.
+        data_dir: The data folder of an embedded stack.
+        workers: How many runs a temporary stack computes at once; by default, one per core.
+        plugins: Plug-ins to load in this process, and in a stack that the client starts.
+        retry_seconds: How long requests are retried while the service is unavailable.
     """
 
     def __init__(
@@ -88,6 +97,7 @@ class Client:
         return self._stack is not None and self._stack.record.temporary
 
     def close(self) -> None:
+        """Close the connection. A temporary stack ends with its last client."""
         self._transport.close()
         if self._stack:
             self._stack.leave()
@@ -109,7 +119,14 @@ class Client:
         *,
         problem: str | None = None,
     ) -> InstanceInfo:
-        """Store an instance, given as an object, a file or a name that `solve` would take."""
+        """Store an instance on the service.
+
+        Args:
+            instance: A path, a name, or an instance from `load_instance`.
+            name: The name to store it under; by default, its own.
+            best_known: The objective that gaps are measured from.
+            problem: Which problem a file belongs to, if several could read it.
+        """
         if not isinstance(instance, Instance):
             instance = load_instance(instance, data_dir=self._data_dir, problem=problem)
         if name is not None:
@@ -129,9 +146,12 @@ class Client:
     ) -> Experiment:
         """Queue an experiment, and upload the instances that it needs.
 
-        `spec` is a model, a mapping or a file, and `fields` set or replace its keys. Paths of
-        instances start from `relative_to`, or else from the file's folder. With `resume`, an
-        unfinished experiment that would do the very same is returned instead of a new one.
+        Args:
+            spec: A spec as a file, a mapping or an `ExperimentSpec`.
+            relative_to: The folder that paths of instances start from; by default, that of the
+                spec's file.
+            resume: Whether to return an identical unfinished experiment, if there is one.
+            fields: Keys of the spec to set or replace, such as `seeds=3`.
         """
         given, folder = _given(spec, fields, relative_to, read_spec)
         entries = _instance_entries(given.get("instances"))
@@ -162,8 +182,15 @@ class Client:
     ) -> TuningResult:
         """Race settings of an algorithm, and test the winner against the defaults.
 
-        `spec` and `fields` are taken as by `submit`. An equal tuning goes on where it stands.
-        `on_start` is called once the service has the tuning.
+        An identical tuning that was interrupted is resumed.
+
+        Args:
+            spec: A tuning spec as a file or a mapping.
+            relative_to: The folder that paths of instances start from; by default, that of the
+                spec's file.
+            progress: Whether to show a progress bar.
+            on_start: Called with the tuning once the service has it.
+            fields: Keys of the spec to set or replace, such as `runs=500`.
         """
         from lekbench.client.tuning import tune
 
@@ -178,31 +205,54 @@ class Client:
         return tune(self._transport, named, self._handle, progress, on_start)
 
     def experiment(self, id: str | int) -> Experiment:
+        """Get an existing experiment.
+
+        Args:
+            id: The experiment's id.
+        """
         path = f"/v1/experiments/{quote(str(id), safe='')}"
         return self._handle(self._transport.fetch(ExperimentStatus, "GET", path))
 
     def experiments(
         self, *, name: str | None = None, state: State | str | None = None, limit: int | None = None
     ) -> Rows[ExperimentStatus]:
-        """The newest first."""
+        """List the experiments, the newest first.
+
+        Args:
+            name: List only those with this name.
+            state: List only those in this state.
+            limit: List at most this many.
+        """
         query = {"name": name, "state": state and str(state), "limit": min(limit or 1000, 1000)}
         found = self._transport.items(ExperimentStatus, "/v1/experiments", **query)
         return Rows(ExperimentStatus, islice(found, limit))
 
     def run(self, id: str | int) -> RunDetail:
+        """Get one run, with its solution, trace and provenance.
+
+        Args:
+            id: The run's id.
+        """
         return self._transport.fetch(RunDetail, "GET", f"/v1/runs/{quote(str(id), safe='')}")
 
     def algorithms(self) -> Rows[AlgorithmInfo]:
+        """List the algorithms that the service knows."""
         return Rows(AlgorithmInfo, self._transport.items(AlgorithmInfo, "/v1/algorithms"))
 
     def instances(self) -> Rows[InstanceInfo]:
+        """List the instances that the service has stored."""
         return Rows(InstanceInfo, self._transport.items(InstanceInfo, "/v1/instances"))
 
     def workers(self) -> Rows[WorkerInfo]:
+        """List the live workers."""
         return Rows(WorkerInfo, self._transport.items(WorkerInfo, "/v1/workers"))
 
     def leaderboard(self, instance: str | None = None) -> list[Leaderboard]:
-        """One board for each instance and budget, over all experiments."""
+        """List one leaderboard per instance and budget, over all experiments.
+
+        Args:
+            instance: List only those of the instance with this name.
+        """
         return list(self._transport.items(Leaderboard, "/v1/leaderboard", instance=instance))
 
     def _provide(

@@ -4,7 +4,12 @@ from lekbench.errors import InputError, LekbenchError
 
 
 class ServiceError(LekbenchError):
-    """The service did not do what was asked. `status` is the HTTP status, if it answered."""
+    """The service did not do what was asked.
+
+    Args:
+        message: The service's own message.
+        status: The HTTP status, if it answered. It is kept as the attribute `status`.
+    """
 
     def __init__(self, message: str, status: int | None = None) -> None:
         super().__init__(message)
@@ -24,7 +29,7 @@ class Rejected(ServiceError, InputError):
 
 
 class NotFound(Rejected):
-    """No such experiment, run or instance."""
+    """There is no such experiment, run or instance."""
 
 
 class Conflict(Rejected):
@@ -32,4 +37,4 @@ class Conflict(Rejected):
 
 
 class StillRunning(LekbenchError, TimeoutError):
-    """`wait` gave up. The experiment goes on."""
+    """`Experiment.wait` reached its timeout. The experiment continues."""

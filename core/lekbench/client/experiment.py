@@ -22,7 +22,11 @@ _LONGEST_PAUSE_SECONDS = 1.0
 
 
 class Experiment:
-    """Made by `Client.submit` and `Client.experiment`. Each method asks the service afresh."""
+    """An experiment on the service, as `Client.submit` and `Client.experiment` return it.
+
+    It has an `id`, a `name` and the `url` of its dashboard page. Each method asks the service
+    afresh.
+    """
 
     def __init__(
         self, transport: Transport, status: ExperimentStatus, awaits_own_workers: bool = False
@@ -35,10 +39,18 @@ class Experiment:
         self._last_seen = status
 
     def status(self) -> ExperimentStatus:
+        """Get the state, and the runs counted by state."""
         return self._ask("GET", "")
 
     def wait(self, timeout: float | None = None, *, progress: bool = True) -> Self:
-        """Return once no run is queued or running, even if some failed or were cancelled."""
+        """Wait until no run is queued or running, and return the experiment.
+
+        It does not raise if runs failed or were cancelled, so check `status().state`.
+
+        Args:
+            timeout: The seconds after which `StillRunning` is raised.
+            progress: Whether to show a progress bar.
+        """
         deadline = None if timeout is None else time.monotonic() + timeout
         pause = _FIRST_PAUSE_SECONDS
         with self._progress_bar(progress) as bar:
@@ -57,6 +69,7 @@ class Experiment:
         return self
 
     def summary(self) -> Summary:
+        """Get the results so far, with one row per instance and algorithm."""
         return self._transport.fetch(Summary, "GET", f"{self._path}/summary")
 
     def comparison(
@@ -67,11 +80,20 @@ class Experiment:
         alpha: float = 0.05,
         metric: Metric = "objective",
     ) -> Comparison:
+        """Get the verdict and the rank tests.
+
+        Args:
+            control: The algorithm that the others are tested against; by default, the best ranked.
+            scale: Whether the Quade and Wilcoxon tests use differences in the objective or in the
+                gap.
+            alpha: The significance level, from 0.000001 to 0.5.
+            metric: What the algorithms are ranked by.
+        """
         query = {"control": control, "scale": scale, "alpha": alpha, "metric": metric}
         return self._transport.fetch(Comparison, "GET", f"{self._path}/comparison", params=query)
 
     def spec(self) -> ResolvedSpec:
-        """The spec as submitted, with every default and version that it resolved to."""
+        """Get the spec as submitted, with every default and version that it resolved to."""
         return self._transport.fetch(ResolvedSpec, "GET", f"{self._path}/spec")
 
     @overload
@@ -85,13 +107,19 @@ class Experiment:
     ) -> Rows[RunDetail]: ...
 
     def runs(self, *, state: State | str | None = None, details: bool = False) -> Rows[Any]:
-        """Every run, in the spec's order. `details` adds solutions, traces and provenance."""
+        """List the runs, in the spec's order.
+
+        Args:
+            state: List only those in this state.
+            details: Whether to return each as a `RunDetail`, with its solution, trace and
+                provenance.
+        """
         model = RunDetail if details else Run
         query = {"state": state and str(state), "details": details}
         return Rows(model, self._transport.items(model, f"{self._path}/runs", **query))
 
     def cancel(self) -> ExperimentStatus:
-        """Stop what is queued or running. Finished runs stay."""
+        """Stop the queued and running runs. Finished runs are kept."""
         return self._ask("POST", "/cancel")
 
     def retry(self) -> ExperimentStatus:
@@ -99,6 +127,7 @@ class Experiment:
         return self._ask("POST", "/retry")
 
     def delete(self) -> None:
+        """Delete the experiment. Other experiments keep the results that they share with it."""
         self._transport.delete(self._path)
 
     def export(
@@ -111,9 +140,18 @@ class Experiment:
         alpha: float = 0.05,
         metric: Metric = "objective",
     ) -> Path:
-        """Save the runs or a report. Without a `format`, the file's suffix tells it.
+        """Save the runs, the summary table or a report, and return the file's path.
 
-        The other options shape the comparison in an HTML report.
+        The last four parameters apply to the comparison in an HTML report.
+
+        Args:
+            path: The file to write. It appears whole or not at all.
+            format: The format; by default, that of the suffix: .csv, .json, .tex, .zip or .html.
+            control: The algorithm that the others are tested against; by default, the best ranked.
+            scale: Whether the Quade and Wilcoxon tests use differences in the objective or in the
+                gap.
+            alpha: The significance level, from 0.000001 to 0.5.
+            metric: What the algorithms are ranked by.
         """
         target = Path(path).expanduser()
         chosen = format or format_of(target)

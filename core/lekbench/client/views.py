@@ -48,13 +48,14 @@ def html_table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
 
 
 class Rows(list[Item]):
-    """A list of replies of one kind."""
+    """A list of replies of one kind, which a notebook shows as a table."""
 
     def __init__(self, model: type[Item], items: Iterable[Item]) -> None:
         super().__init__(items)
         self._model = model
 
     def to_pandas(self) -> "DataFrame":
+        """Return a data frame with one row per item. It needs pandas."""
         return _frame(self, self._model)
 
     def _repr_html_(self) -> str:
@@ -67,7 +68,7 @@ class Rows(list[Item]):
 
 class Summary(replies.Summary):
     def to_pandas(self) -> "DataFrame":
-        """One row for each algorithm on each instance."""
+        """It gives one row per instance and algorithm."""
         return _frame(self.rows, replies.SummaryRow)
 
     def _repr_html_(self) -> str:
@@ -81,5 +82,5 @@ class Summary(replies.Summary):
 
 class Comparison(answer.Comparison):
     def to_pandas(self) -> "DataFrame":
-        """The standings: one row for each algorithm, the best first."""
+        """It gives the standings, one row per algorithm, the best first."""
         return _frame(self.standings, AlgorithmStanding)

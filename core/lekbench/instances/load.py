@@ -23,11 +23,16 @@ def load_instance(
     encoding: str | None = None,
     problem: str | None = None,
 ) -> Instance:
-    """A file, or else by name: from the user's library, the examples, or the public catalogue.
+    """Read a file, or find a name in your library, the examples or the public catalogue.
 
-    A relative path starts from the folder `relative_to`. What is fetched joins the library.
-    `problem` says how to read a file that several problems could read. `FILE#NAME` picks
-    one from a file of many instances.
+    A public instance is fetched on first use, and added to your library.
+
+    Args:
+        path_or_name: A path or a name. `FILE#NAME` picks one from a file of many instances.
+        relative_to: The folder that a relative path starts from.
+        data_dir: The data folder that holds your library.
+        encoding: The text encoding of the file, such as cp1250.
+        problem: Which problem a file belongs to, if several could read it.
     """
     name = os.fspath(path_or_name)
     path, member = file_and_member(name, relative_to)

@@ -29,7 +29,13 @@ def evaluate(
     *,
     problem: str | None = None,
 ) -> Evaluation:
-    """Check a solution in plain Python: a list, an array, a result, or the path of a file."""
+    """Check a solution in plain Python, independently of the search.
+
+    Args:
+        instance: A path, a name, or an instance from `load_instance`.
+        solution: A list, an array, a `Result`, or the path of a solution file.
+        problem: Which problem a file belongs to, if several could read it.
+    """
     if not isinstance(instance, Instance):
         instance = load_instance(instance, problem=problem)
     if isinstance(solution, str | os.PathLike):

@@ -67,29 +67,55 @@ def _moved(genome: Array, move: int, seed: int) -> Array:
 
 @jitable
 def order_crossover(first: Array, second: Array, rng: Generator) -> Array:
-    """A child with a random slice of `first` in place, and the rest in `second`'s order."""
+    """Return a child with a random slice of `first` in place, and the rest in `second`'s order.
+
+    Args:
+        first: A permutation of 0, 1, 2 and so on.
+        second: A permutation of the same length.
+        rng: The run's random generator.
+    """
     return _ox(np.asarray(first), np.asarray(second), _seed(rng))
 
 
 @jitable
 def multi_parent_pmx(parents: Array, rng: Generator) -> Array:
-    """MPPMX: a child with one segment from each row of `parents`."""
+    """Return a child with one segment from each parent (MPPMX).
+
+    Args:
+        parents: Two or more permutations, one per row.
+        rng: The run's random generator.
+    """
     return _mppmx(np.asarray(parents), _seed(rng))
 
 
 @jitable
 def random_insertion(genome: Array, rng: Generator) -> Array:
-    """A copy in which one gene has moved to another position."""
+    """Return a copy in which one gene has moved to another position.
+
+    Args:
+        genome: A permutation of 0, 1, 2 and so on.
+        rng: The run's random generator.
+    """
     return _moved(np.asarray(genome), INSERT, _seed(rng))
 
 
 @jitable
 def random_reversal(genome: Array, rng: Generator) -> Array:
-    """A copy in which one slice is reversed: a 2-opt move on a tour."""
+    """Return a copy in which one slice is reversed, which is a 2-opt move on a tour.
+
+    Args:
+        genome: A permutation of 0, 1, 2 and so on.
+        rng: The run's random generator.
+    """
     return _moved(np.asarray(genome), REVERSE, _seed(rng))
 
 
 @jitable
 def random_swap(genome: Array, rng: Generator) -> Array:
-    """A copy in which two genes have traded places."""
+    """Return a copy in which two genes have traded places.
+
+    Args:
+        genome: A permutation of 0, 1, 2 and so on.
+        rng: The run's random generator.
+    """
     return _moved(np.asarray(genome), SWAP, _seed(rng))

@@ -33,9 +33,15 @@ def algorithm(
     problems: Sequence[str] | None = None,
     version: str = "1",
 ) -> Callable[[Function], Function]:
-    """Register a plain or jitted `function(problem, params, rng, evaluator)` under this name.
+    """Register a plain or jitted `function(problem, params, rng, evaluator)` as an algorithm.
 
-    `problems` limits it to some. A hash of its source is added to its `version`.
+    The first line of the function's docstring is the algorithm's summary.
+
+    Args:
+        name: The algorithm's name in specs and commands.
+        params: A subclass of `Params` that declares its parameters.
+        problems: The names of the problems that it solves; by default, all.
+        version: Your version of it. A hash of its source is added.
     """
     check_name("algorithm", name)
     if not (isinstance(params, type) and issubclass(params, Params)):

@@ -35,7 +35,7 @@ class BudgetSpent(BaseException):
 
 
 class Evaluator:
-    """Call it with a genome for its cost. It counts, keeps the best, and ends the run."""
+    """What an algorithm gets as `evaluator`. It counts, keeps the best genome, and ends the run."""
 
     def __init__(self, search: Search, generation: int) -> None:
         self._search, self._generation = search, generation
@@ -65,13 +65,16 @@ class Evaluator:
 
     @property
     def seconds_left(self) -> float:
-        """Until the nearest limit on wall or CPU time. It is infinite if there is none."""
+        """The seconds until the nearest limit on wall or CPU time, or infinity if there is none."""
         return self._search.seconds_left()
 
     def offer(self, solution: object) -> float:
-        """Answer in the problem's own form, counted from 1, and get the objective.
+        """Answer with a solution, and return its objective.
 
         It counts as one evaluation, and like one it ends the run once the budget is spent.
+
+        Args:
+            solution: A solution in the problem's own form, with items counted from 1.
         """
         search = self._search
         late, moment = search.past_deadline(), search.moment()
@@ -87,13 +90,24 @@ class Evaluator:
         return objective
 
     def __call__(self, genome: ArrayLike) -> int:
+        """Return a genome's cost, or end the run if the budget is spent.
+
+        A cost is a whole number, and lower is better.
+
+        Args:
+            genome: A permutation of `range(problem.genes)`.
+        """
         self._mind_time()
         genes = _as_genes(genome, 1)
         cost: int = INVALID if genes is None else self._evaluate(self._room, genes)
         return cost if cost > PENDING else self._answer(cost, genome)
 
     def batch(self, genomes: Any) -> Array:
-        """The costs of a population, with a genome in each row. It equals a call for each."""
+        """Return the costs of a population, as one call per genome would.
+
+        Args:
+            genomes: One genome per row.
+        """
         self._mind_time()
         if (rows := _as_genes(genomes, 2)) is None:
             return np.array([self(genome) for genome in genomes], np.int64)
@@ -103,13 +117,23 @@ class Evaluator:
         return costs
 
     def start(self, genome: ArrayLike) -> int:
-        """Evaluate a genome, and make a copy of it the current one, on which moves are tried."""
+        """Evaluate a genome, and make a copy of it the current one, on which moves are tried.
+
+        Args:
+            genome: A permutation of `range(problem.genes)`.
+        """
         cost, room = self(genome), self._room
         room.current[:], room.notes["current_cost"], room.notes["started"] = room.genome, cost, 1
         return cost
 
     def try_move(self, move: int, first: int, second: int) -> int:
-        """The cost that the current genome would have after a move. It is one evaluation."""
+        """Return the cost that the current genome would have after a move. It is one evaluation.
+
+        Args:
+            move: `REVERSE`, `INSERT` or `SWAP`, from `lekbench.operators`.
+            first: A position, from 0. `INSERT` moves the gene that stands here.
+            second: The other position.
+        """
         self._mind_time()
         cost: int = self._try_move(self._room, *_as_move(move, first, second))
         if cost == INVALID and self.running:
@@ -117,7 +141,13 @@ class Evaluator:
         return cost if cost > PENDING else self._answer(cost, None)
 
     def make_move(self, move: int, first: int, second: int) -> None:
-        """Change the current genome. That tells no cost, so it is no evaluation."""
+        """Change the current genome. That gives no cost, so it is not an evaluation.
+
+        Args:
+            move: `REVERSE`, `INSERT` or `SWAP`, from `lekbench.operators`.
+            first: A position, from 0. `INSERT` moves the gene that stands here.
+            second: The other position.
+        """
         if not self._make_move(self._room, *_as_move(move, first, second)):
             raise InputError(NO_MOVE)
 

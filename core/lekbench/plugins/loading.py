@@ -21,7 +21,11 @@ _expected: list[tuple[str, str]] = []
 
 
 def load_plugins(paths: PathName | Iterable[PathName] = ()) -> None:
-    """Register the plug-ins of installed packages and of these files, manifests and folders."""
+    """Register the plug-ins of installed packages, and those in `paths`.
+
+    Args:
+        paths: Python files, programs' manifests, or folders of them.
+    """
     load_entry_points()
     files = plugin_files([paths] if isinstance(paths, str | PathLike) else paths)
     for file in _importers_first(files):

@@ -19,7 +19,17 @@ from lekbench.schemas.result import Evaluation, Solution
 class Instance(ABC):
     """One instance of a problem whose solutions decode from a permutation.
 
-    Kernels minimise whole costs below 2**53. A cost is the user's objective times `cost_scale`.
+    A problem of your own is a frozen dataclass derived from it. Kernels minimise whole costs below
+    2⁵³. A subclass may set these class attributes:
+
+    - `suffixes`: the endings, such as ".dat", of the files that `from_text` reads.
+    - `default_generations`: the generations of a run that has no other limit.
+    - `default_params`: defaults of algorithms' parameters, such as the population.
+
+    Args:
+        name: The instance's name.
+        best_known: The best known objective, from which gaps are measured.
+        scale: The whole number by which a cost is divided to give the objective.
     """
 
     problem: ClassVar[str]
@@ -40,7 +50,7 @@ class Instance(ABC):
     @property
     @abstractmethod
     def size(self) -> int:
-        """Cities, vessels, facilities: the size that users quote."""
+        """The size that users quote, such as the number of cities or vessels."""
 
     @property
     def dimensions(self) -> tuple[int, ...]:
@@ -65,28 +75,50 @@ class Instance(ABC):
     @classmethod
     @abstractmethod
     def from_document(cls, document: Mapping[str, Any], name: str) -> Self:
-        """The reverse of `to_document`. Raises `InputError` on a faulty document."""
+        """Read what `to_document` wrote, or raise `InputError` if it is faulty.
+
+        Args:
+            document: The instance as JSON values.
+            name: The name to give the instance.
+        """
 
     @classmethod
     def from_text(cls, text: str, name: str) -> Self:
-        """Read the problem's own file format. Raises `InputError` on a faulty file."""
+        """Read the problem's own file format, or raise `InputError` if the file is faulty.
+
+        Args:
+            text: The content of the file.
+            name: The name to give the instance.
+        """
         raise NotImplementedError(f"{cls.__name__} lists suffixes, so it must define from_text")
 
     @abstractmethod
     def kernel_data(self) -> tuple[Any, ...]:
-        """A named tuple of arrays and numbers, of a class that has kernels registered."""
+        """The named tuple of arrays and numbers that the compiled cost function gets."""
 
     def decode(self, genome: Sequence[int]) -> Solution:
-        """The solution that a permutation of `range(genes)` stands for."""
+        """The solution that a genome stands for; by default, its genes counted from 1.
+
+        Args:
+            genome: A permutation of `range(genes)`.
+        """
         return [gene + 1 for gene in genome]
 
     def encode(self, solution: Any) -> list[int]:
-        """A genome for a solution that `evaluate` accepts. It decodes to one at least as good."""
+        """A genome that decodes to a solution at least as good as this one.
+
+        Args:
+            solution: A solution that `evaluate` accepts.
+        """
         return [item - 1 for item in solution]
 
     @abstractmethod
     def evaluate(self, solution: Solution) -> Evaluation:
-        """Check any solution in plain Python, sharing nothing with the kernels."""
+        """Check a solution in plain Python, sharing nothing with the kernels.
+
+        Args:
+            solution: Any solution, with its items counted from 1.
+        """
 
     def arrays(self) -> dict[str, Any]:
         """The numbers that plug-in algorithms may read, by name."""

@@ -30,11 +30,11 @@ def too_late(budget: "Budget") -> str:
 class Budget(Input):
     """Limits on a run. The first one met ends it."""
 
-    generations: Count | None = Field(default=None, description="Generations to breed.")
+    generations: Count | None = Field(default=None, description="The number of generations.")
     evaluations: Count | None = Field(
         default=None, description="Objective evaluations, full or incremental."
     )
-    seconds: Seconds | None = Field(default=None, description="Seconds of search.")
+    seconds: Seconds | None = Field(default=None, description="Seconds of wall time.")
     cpu_seconds: Seconds | None = Field(
         default=None,
         description="Seconds of CPU time, with all threads and child processes.",

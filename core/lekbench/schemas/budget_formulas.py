@@ -46,7 +46,7 @@ class Budgeted(Input):
 
     budget: Annotated[
         Budget, BeforeValidator(lambda given: given, json_schema_input_type=WrittenBudget)
-    ] = Budget()
+    ] = Field(default=Budget(), description="The limits of each run.")
     budget_formulas: dict[Limit, str] = Field(
         default={}, description="The limits that were given as formulas.", exclude_if=is_unset
     )

@@ -7,14 +7,18 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
+from pydantic import Field
+
 from lekbench import __version__
 from lekbench.support.models import Reply
 
 
 class Provenance(Reply):
-    host: str
-    cpu: str
-    versions: dict[str, str]
+    """The machine and the software that computed a run."""
+
+    host: str = Field(description="The machine's name.")
+    cpu: str = Field(description="The processor model.")
+    versions: dict[str, str] = Field(description="The versions of lekbench, Python and libraries.")
 
 
 def _cpu_model() -> str:

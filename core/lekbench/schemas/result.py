@@ -32,48 +32,63 @@ class TracePoint(NamedTuple):
 class Berthing(Reply):
     """One vessel's stay. Vessels and berths count from 1."""
 
-    vessel: int
-    berth: int
-    start: Number
-    end: Number
-    vessel_name: str | None = None
-    berth_name: str | None = None
+    vessel: int = Field(description="The vessel's number.")
+    berth: int = Field(description="The berth's number.")
+    start: Number = Field(description="When handling starts.")
+    end: Number = Field(description="When handling ends.")
+    vessel_name: str | None = Field(default=None, description="The vessel's name, if it has one.")
+    berth_name: str | None = Field(default=None, description="The berth's name, if it has one.")
 
 
 class Evaluation(Reply):
     """The independent check of a solution. An infeasible one has reasons and no objective."""
 
-    objective: Number | None
-    feasible: bool
-    reasons: list[str] = []
-    named_solution: list[str] | list[list[str]] | None = None
-    schedule: list[Berthing] | None = None
+    objective: Number | None = Field(description="The objective of a feasible solution.")
+    feasible: bool = Field(description="Whether all constraints are met.")
+    reasons: list[str] = Field(default=[], description="Why the solution is infeasible.")
+    named_solution: list[str] | list[list[str]] | None = Field(
+        default=None, description="The solution in the instance's own names."
+    )
+    schedule: list[Berthing] | None = Field(
+        default=None, description="For berth allocation, each vessel's stay."
+    )
 
 
 class Result(Evaluation):
-    """A finished run, as `lekbench solve --json` prints it."""
+    """A finished run, as `lekbench solve --json` prints it.
 
-    problem: str
-    instance: str
-    algorithm: str
-    algorithm_version: str
-    params: dict[str, Any]
-    seed: int
-    budget: Budget
-    best_known: Number | None
-    gap_percent: float | None
-    solution: Solution
-    generations: int
-    evaluations: int
-    seconds: float
-    seconds_to_best: float
-    cpu_seconds: float | None = None
-    peak_memory_mb: float | None = None
-    lower_bound: Number | None = None
-    upper_bound: Number | None = None
-    proven_optimal: bool = False
+    The trace's clock is CPU time if the budget has `cpu_seconds`, and otherwise wall time.
+    """
+
+    problem: str = Field(description="The problem's name.")
+    instance: str = Field(description="The instance's name.")
+    algorithm: str = Field(description="The algorithm's name.")
+    algorithm_version: str = Field(description="The algorithm's version.")
+    params: dict[str, Any] = Field(description="The parameters, with defaults filled in.")
+    seed: int = Field(description="The random seed.")
+    budget: Budget = Field(description="The limits of a run.")
+    best_known: Number | None = Field(description="The best known objective, if any.")
+    gap_percent: float | None = Field(description="How much worse than the best known, in percent.")
+    solution: Solution = Field(description="The items from 1, in one list or in groups.")
+    generations: int = Field(description="The generations used.")
+    evaluations: int = Field(description="The objective evaluations used.")
+    seconds: float = Field(description="The wall time of the search alone.")
+    seconds_to_best: float = Field(description="When the best was found, on the trace's clock.")
+    cpu_seconds: float | None = Field(
+        default=None, description="CPU time, with threads and child processes."
+    )
+    peak_memory_mb: float | None = Field(
+        default=None, description="Peak resident memory, with child processes."
+    )
+    lower_bound: Number | None = Field(default=None, description="A proven bound, when minimising.")
+    upper_bound: Number | None = Field(default=None, description="A proven bound, when maximising.")
+    proven_optimal: bool = Field(
+        default=False, description="Whether the solution is proven optimal."
+    )
     maximize: Maximize = False
-    trace: list[TracePoint] = Field(default=[], repr=False)
+    trace: list[TracePoint] = Field(
+        default=[], repr=False, description="Improvements: (evaluation, seconds, objective)."
+    )
     output: ProgramOutput = None
 
 

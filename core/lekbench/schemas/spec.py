@@ -37,10 +37,12 @@ class Variant(NamedTuple):
 class AlgorithmSpec(Input):
     """An algorithm with its parameters. A `grid` expands into one variant per combination."""
 
-    name: Name
-    label: Name | None = None
-    params: dict[Name, Any] = {}
-    grid: dict[Name, Annotated[list[Any], Field(min_length=1)]] = {}
+    name: Name = Field(description="The algorithm's name.")
+    label: Name | None = Field(default=None, description="The label in tables and figures.")
+    params: dict[Name, Any] = Field(default={}, description="Parameters with fixed values.")
+    grid: dict[Name, Annotated[list[Any], Field(min_length=1)]] = Field(
+        default={}, description="Parameters with several values to try."
+    )
 
     @model_validator(mode="after")
     def _keep_params_and_grid_apart(self) -> Self:
@@ -102,17 +104,21 @@ WorkerTag = Annotated[str, BeforeValidator(check_tag)]
 class ExperimentSpec(Budgeted):
     """Every algorithm runs on every instance with every seed."""
 
-    name: Name = "experiment"
-    algorithms: list[AlgorithmEntry] = Field(min_length=1, max_length=MAX_VARIANTS)
-    instances: list[Name] = Field(min_length=1, max_length=MAX_INSTANCES)
+    name: Name = Field(default="experiment", description="The experiment's name.")
+    algorithms: list[AlgorithmEntry] = Field(
+        min_length=1, max_length=MAX_VARIANTS, description="Names, or entries with parameters."
+    )
+    instances: list[Name] = Field(
+        min_length=1, max_length=MAX_INSTANCES, description="The instances to run on."
+    )
     problem: Name | None = Field(
         default=None,
-        description="How clients read files that several problems could read.",
+        description="The problem of files that several problems could read.",
         exclude_if=is_unset,
     )
     seeds: Seeds = Field(default=30, description="A count, for seeds from 0, or a list.")
     reuse: Reuse = Field(
-        default=True, description="Take equal finished runs as they are. `all`: timed ones too."
+        default=True, description="Reuse identical finished runs; `all` includes timed ones."
     )
     # Replies promise that `reuse` is true or false, so `all` is kept here.
     reuse_timed: bool = Field(

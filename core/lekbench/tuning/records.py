@@ -63,7 +63,7 @@ class Outcome(Input):
     """How a race ended."""
 
     winner: Count
-    params: Point = Field(description="The winner's, with those held fixed.")
+    params: Point = Field(description="The winner's parameters, with the fixed ones.")
     defaults: Point = Field(description="Of the tuned parameters.")
     contenders: list[Contender] = Field(min_length=1)
     leaders: list[tuple[Count, Count]] = Field(description="So many runs, and who led after them.")
@@ -91,16 +91,16 @@ class Tuning(Reply):
 class TuningResult(Reply):
     """A finished tuning."""
 
-    id: str
-    algorithm: str
-    params: dict[str, Any] = Field(description="The winner's, with those held fixed.")
+    id: str = Field(description="The id of the race's experiment.")
+    algorithm: str = Field(description="The algorithm's name.")
+    params: dict[str, Any] = Field(description="The winner's parameters, with the fixed ones.")
     line: str = Field(description="The winner as an entry of a spec's `algorithms`.")
     helped: bool = Field(description="Whether the winner is significantly better in the test.")
-    verdict: list[str]
-    runs: int = Field(description="Of the race.")
-    candidates: int
-    failed_runs: int = Field(description="Those of the race without a feasible solution.")
-    importance: dict[str, float]
+    verdict: list[str] = Field(description="The conclusion, in sentences.")
+    runs: int = Field(description="The number of runs in the race.")
+    candidates: int = Field(description="The number of candidates raced.")
+    failed_runs: int = Field(description="The race's runs without a feasible solution.")
+    importance: dict[str, float] = Field(description="Each parameter's share, from 0 to 1.")
     method: str = Field(description="A paragraph for a paper.")
-    test_experiment: str
-    test: Comparison = Field(description="Of `tuned` with `default`.", repr=False)
+    test_experiment: str = Field(description="The id of the final test's experiment.")
+    test: Comparison = Field(description="The comparison of `tuned` with `default`.", repr=False)

@@ -83,10 +83,22 @@ def minimize(
     callback: Callable[[OptimizeResult], bool | None] | None = None,
     options: Mapping[str, Any] | None = None,
 ) -> OptimizeResult:
-    """Minimise `f(x, *args)`, plain or jitted, within bounds. NaN ranks last.
+    """Minimise a real function within bounds, by the continuous bird mating optimizer.
 
-    `options` are the parameters of `rkbmo`. `callback` gets the result so far after each
-    generation, and stops the search by returning True or raising StopIteration.
+    It returns scipy's `OptimizeResult`, with `x`, `fun`, `nit`, `nfev`, `success` and `message`.
+
+    Args:
+        f: The function `f(x, *args)`. One under `numba.njit` is called from compiled code. NaN
+            ranks last.
+        bounds: Finite pairs, or a `scipy.optimize.Bounds`. A variable that would pass a bound stops
+            at it.
+        args: Further arguments of `f`.
+        seed: The random seed; by default, a fresh one.
+        maxiter: A limit on generations.
+        maxfev: A limit on calls of `f`.
+        callback: Called with the result so far after each generation. It stops the search by
+            returning True or raising `StopIteration`.
+        options: Parameters of `rkbmo`, such as `{"population": 50}`.
     """
     seed = secrets.randbits(53) if seed is None else seed
     limits = _Limits.parse({"seed": seed, "maxiter": maxiter, "maxfev": maxfev})

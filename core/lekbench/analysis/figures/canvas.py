@@ -98,7 +98,12 @@ def render(figure: Figure, kind: str) -> bytes:
 
 
 def save_figure(figure: Figure, path: str | PathLike[str]) -> None:
-    """Write the figure as SVG, PDF or PNG, by the ending of `path`."""
+    """Write a figure to a file.
+
+    Args:
+        figure: A figure from one of the plot functions.
+        path: The file. Its suffix, .svg, .pdf or .png, decides the format.
+    """
     picture = render(figure, figure_format(path))
     try:
         Path(path).parent.mkdir(parents=True, exist_ok=True)

@@ -30,7 +30,15 @@ def plot_gaps(
     width: float = FULL_WIDTH,
     theme: ThemeName = "light",
 ) -> Figure:
-    """A box for each algorithm on each instance. A cross on top marks infeasible runs."""
+    """Draw one box of gaps per algorithm and instance. A cross on top marks infeasible runs.
+
+    Args:
+        runs: An experiment's runs, results of `solve`, or a mapping from labels to either.
+        algorithms: The labels to draw, at most 20; by default, all.
+        instances: The instances to draw, at most 60; by default, all.
+        width: The width in inches, from 2.5 to 30.
+        theme: Whether the figure is for a light or a dark page.
+    """
     selection = Selection.of(runs, algorithms, instances)
     names = selection.one_by_one()
     label_inches = _LETTER_INCHES * (1 + min(18, max(map(len, names))))

@@ -96,7 +96,16 @@ def plot_convergence(
     width: float = FULL_WIDTH,
     theme: ThemeName = "light",
 ) -> Figure:
-    """The median gap so far, in a band between the quartiles, with a panel for each instance."""
+    """Draw the median gap so far and its quartiles, with one panel per instance.
+
+    Args:
+        runs: Runs with traces, as from `Experiment.runs(details=True)` or `solve`.
+        by: What the horizontal axis counts. Seconds are CPU time if that was limited.
+        algorithms: The labels to draw, at most 20; by default, all.
+        instances: The instances to draw, at most 60; by default, all.
+        width: The width in inches, from 2.5 to 30.
+        theme: Whether the figure is for a light or a dark page.
+    """
     check_width(width)
     selection = Selection.of(runs, algorithms, instances)
     names = selection.one_by_one()
@@ -159,7 +168,17 @@ def plot_time_to_target(
     width: float = FULL_WIDTH,
     theme: ThemeName = "light",
 ) -> Figure:
-    """The empirical distribution of the time to reach each of `targets`, gaps in percent."""
+    """Draw the empirical distribution of the time to reach the targets.
+
+    Args:
+        runs: Runs with traces, as from `Experiment.runs(details=True)` or `solve`.
+        targets: The targets, as gaps in percent.
+        by: What the horizontal axis counts. Seconds are CPU time if that was limited.
+        algorithms: The labels to draw, at most 20; by default, all.
+        instances: The instances to pool; by default, those on which every algorithm has a result.
+        width: The width in inches, from 2.5 to 30.
+        theme: Whether the figure is for a light or a dark page.
+    """
     if not len(targets):
         raise InputError("there are no targets; give gaps in percent, such as [1, 5]")
     results = Results.of(runs)

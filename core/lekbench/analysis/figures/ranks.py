@@ -87,9 +87,14 @@ def _notes(comparison: Findings, shown: Sequence[AlgorithmStanding], dotted: boo
 def plot_ranks(
     comparison: Findings, *, width: float = FULL_WIDTH, theme: ThemeName = "light"
 ) -> Figure:
-    """Average ranks, with a bar across algorithms of which no two differ significantly.
+    """Draw the average ranks, with a bar across algorithms of which no two differ significantly.
 
     Of more than 20 algorithms, the 10 best ranked are drawn.
+
+    Args:
+        comparison: A comparison of at least two algorithms on at least two instances.
+        width: The width in inches, from 2.5 to 30.
+        theme: Whether the figure is for a light or a dark page.
     """
     if comparison.friedman is None:
         raise InputError("a diagram of ranks takes two algorithms and two instances at least")

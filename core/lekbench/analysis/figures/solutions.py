@@ -35,7 +35,13 @@ def _drawn(
 def plot_instance(
     instance: Instance, *, width: float = FULL_WIDTH, theme: ThemeName = "light"
 ) -> Figure:
-    """An instance as its problem draws it, under its size."""
+    """Draw an instance.
+
+    Args:
+        instance: An instance, as from `load_instance`.
+        width: The width in inches, from 2.5 to 30.
+        theme: Whether the figure is for a light or a dark page.
+    """
     size = find_problem(instance.problem).describe_size(*instance.dimensions)
     return _drawn(instance, None, literal(size), COLOURS[0], width, theme)
 
@@ -48,7 +54,15 @@ def plot_solution(
     width: float = FULL_WIDTH,
     theme: ThemeName = "light",
 ) -> Figure:
-    """A feasible solution as its problem draws it, under its objective."""
+    """Draw a solution, with its objective in the title.
+
+    Args:
+        instance: An instance, as from `load_instance`.
+        solution: A feasible solution, such as `Result.solution`.
+        colour: A matplotlib colour.
+        width: The width in inches, from 2.5 to 30.
+        theme: Whether the figure is for a light or a dark page.
+    """
     evaluation = instance.evaluate(solution)
     if not evaluation.feasible:
         raise InputError(f"an infeasible solution has no picture: {'; '.join(evaluation.reasons)}")
