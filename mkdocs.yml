@@ -6,6 +6,7 @@ use_directory_urls: false
 
 theme:
   name: material
+  custom_dir: .ci/docs/theme
   # Web fonts would need the network.
   font: false
   features: [navigation.sections, navigation.footer, content.code.copy, toc.follow]
@@ -13,6 +14,7 @@ theme:
     - {media: "(prefers-color-scheme: light)", scheme: default, primary: teal}
     - {media: "(prefers-color-scheme: dark)", scheme: slate, primary: teal}
 
+extra_css: [wide.css]
 hooks: [.ci/docs/outside_links.py]
 
 markdown_extensions:
