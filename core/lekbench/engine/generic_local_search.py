@@ -1,5 +1,6 @@
 """The local search of a problem that has none of its own. It needs only the objective."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -113,14 +114,18 @@ def _write_genome(data: Any, state: GenericState, genome: Array) -> None:
     copy(genome, state.genome)
 
 
+# These serve any state with the fields `genome` and `accepted`, and `accepted_cost` in its status.
+GENOME_KEEPING: dict[str, Callable[..., None]] = {
+    "accept": _accept,
+    "revert": _revert,
+    "read_genome": _read_genome,
+    "write_genome": _write_genome,
+}
 implement(
     GenericState,
     construct=_construct,
     improve=lambda data, state, item, limit: improve_position(data, state, item, limit),
     kick=_kick,
     recombine=_recombine,
-    accept=_accept,
-    revert=_revert,
-    read_genome=_read_genome,
-    write_genome=_write_genome,
+    **GENOME_KEEPING,
 )

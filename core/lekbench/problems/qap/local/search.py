@@ -5,6 +5,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from lekbench.engine.driver import Search
+from lekbench.engine.generic_local_search import GENOME_KEEPING
 from lekbench.engine.local_search import (
     ActiveQueue,
     activate,
@@ -158,29 +159,11 @@ def _recombine(data: Matrices, state: AssignmentState, mate: Array, rng: Array) 
     _begin(data, state, state.effort.patience)
 
 
-def _accept(data: Matrices, state: AssignmentState) -> None:
-    copy(state.accepted, state.genome)
-    state.status.accepted_cost, state.status.worsening = state.status.cost, 0.0
-
-
-def _revert(data: Matrices, state: AssignmentState) -> None:
-    copy(state.genome, state.accepted)
-    state.status.cost, state.status.worsening = state.status.accepted_cost, 0.0
-
-
-def _read_genome(data: Matrices, state: AssignmentState, genome: Array) -> None:
-    copy(state.genome, genome)
-    state.status.cost = assignment_cost(data, genome)
-
-
 implement(
     AssignmentState,
     construct=_construct,
     improve=_improve,
     kick=_kick,
     recombine=_recombine,
-    accept=_accept,
-    revert=_revert,
-    read_genome=_read_genome,
-    write_genome=lambda data, state, genome: copy(genome, state.genome),
+    **GENOME_KEEPING,
 )
