@@ -40,7 +40,7 @@ class CvrpInstance(Instance):
         "climb_move": "reverse",
         "mutation_move": "reverse",
         "kicks": 200,
-        "temperature": 0.2,
+        "temperature": 0.15,
         "cycle": 20_000,
         "growth": 2,
     }

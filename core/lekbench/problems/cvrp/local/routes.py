@@ -7,6 +7,7 @@ import numpy as np
 from lekbench.engine.local_search import ActiveQueue, activate, pop_active, set_cost
 from lekbench.jit.compiling import Array, inline, int64, kernel
 from lekbench.problems.cvrp.kernels import RoutingData, index, split_cost
+from lekbench.problems.cvrp.local.savings import Savings
 
 # The route of a customer who has been taken out.
 NO_ROUTE = 2**16 - 1
@@ -34,6 +35,7 @@ class RoutingState(NamedTuple):
     changed: ActiveQueue  # The routes that differ from the accepted ones.
     towards: Array  # The distances, transposed.
     neighbours: Array  # Of each customer, nearest first, beginning with itself.
+    savings: Savings
     waiting: Array
     # Scratch.
     keys: Array
@@ -99,13 +101,6 @@ def copy_changes(state: RoutingState, target: Routes, source: Routes) -> None:
 
 
 @kernel
-def clear(data: RoutingData, state: RoutingState) -> None:
-    for route in range(state.status.rows - 1):
-        state.current.served[route] = 0
-        refresh(data, state, route)
-
-
-@kernel
 def add_route(data: RoutingData, state: RoutingState, genes: Array) -> None:
     """Serve these genes' customers in an empty route. Any others that had them need `refresh`."""
     routes, route = state.current, int64(0)
@@ -120,7 +115,9 @@ def add_route(data: RoutingData, state: RoutingState, genes: Array) -> None:
 
 @kernel
 def read_routes(data: RoutingData, state: RoutingState, genome: Array) -> None:
-    clear(data, state)
+    for route in range(state.status.rows - 1):
+        state.current.served[route] = 0
+        refresh(data, state, route)
     split_cost(data, genome)
     end = len(genome)
     while end:

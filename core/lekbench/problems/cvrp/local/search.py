@@ -14,7 +14,6 @@ from lekbench.problems.cvrp.local.routes import (
     NO_ROUTE,
     RoutingState,
     add_route,
-    clear,
     copy_changes,
     new_routes,
     read_routes,
@@ -24,6 +23,7 @@ from lekbench.problems.cvrp.local.routes import (
     write_routes,
 )
 from lekbench.problems.cvrp.local.ruin import ruin
+from lekbench.problems.cvrp.local.savings import new_savings, savings_tour
 
 NEIGHBOURS = 100
 
@@ -44,6 +44,7 @@ def _neighbours(distances: Array, towards: Array) -> Array:
 def new_state(search: Search) -> RoutingState:
     data, nodes = search.data, search.genes + 1
     towards = data.distances if data.symmetric else np.ascontiguousarray(data.distances.T)
+    neighbours = _neighbours(data.distances, towards)
     # Both of one type, or numba would take one for a subtype of the other, and warn.
     fields = dict.fromkeys(("rows", "waiting", "least", "accepted_cost"), np.int64)
     status, changes = new_status(**fields), new_status(**fields)
@@ -56,7 +57,8 @@ def new_state(search: Search) -> RoutingState:
         changes=changes,
         changed=new_active_queue(nodes),
         towards=towards,
-        neighbours=_neighbours(data.distances, towards),
+        neighbours=neighbours,
+        savings=new_savings(data.distances, neighbours),
         waiting=np.zeros(nodes, np.uint16),
         keys=np.zeros(nodes, np.int64),
         spare=np.zeros(nodes, np.uint16),
@@ -65,10 +67,9 @@ def new_state(search: Search) -> RoutingState:
 
 
 def _construct(data: RoutingData, state: RoutingState, rng: Array) -> None:
-    clear(data, state)
-    for customer in range(1, len(data.demands)):
-        take_out(state, customer)
-    recreate(data, state, int64(UNLIMITED), rng)
+    savings_tour(data, state.savings, state.genome, rng)
+    read_routes(data, state, state.genome)
+    settle_if_least(data, state)
     state.status.worsening = -np.inf
 
 
