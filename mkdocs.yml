@@ -46,6 +46,7 @@ nav:
   - operations.md
   - performance.md
   - problems/bap.md
+  - problems/cvrp.md
   - problems/qap.md
   - problems/tsp.md
   - python.md
