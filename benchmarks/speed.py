@@ -171,7 +171,7 @@ def demo(options, _):
 
     def in_fresh_clone(checkout):
         with TemporaryDirectory() as folder:
-            os.chmod(folder, 0o755)  # Under root, PostgreSQL runs as another user.
+            Path(folder).chmod(0o755)  # Under root, PostgreSQL runs as another user.
             subprocess.run(["git", "clone", "--quiet", checkout, f"{folder}/clone"], check=True)
             shutil.copy(options.release / "examples/demo.yaml", f"{folder}/clone/examples")
             env = {k: v for k, v in os.environ.items() if k not in ("UV_NO_SYNC", "VIRTUAL_ENV")}

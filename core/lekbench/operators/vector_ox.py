@@ -129,7 +129,9 @@ class _Writer:
 
     @contextmanager
     def _range(self, start: Any, stop: Any, step: int) -> Iterator[Any]:
-        with cgutils.for_range_slice(self.code, start, stop, _INDEX(step)) as (index, _):
+        # The step is hidden from LLVM, which would take long to unroll these short loops.
+        hidden = self.code.asm(ir.FunctionType(_INDEX, [_INDEX]), "", "=r,0", [_INDEX(step)], False)
+        with cgutils.for_range_slice(self.code, start, stop, hidden) as (index, _):
             yield index
 
     @contextmanager

@@ -13,7 +13,7 @@ from lekbench.engine.ledger import Ledger, end_turn, record
 from lekbench.jit.compiling import Array, inline, int64, kernel
 from lekbench.jit.costs import cost_after, cost_of
 from lekbench.jit.intrinsics import macro
-from lekbench.jit.memory import copy
+from lekbench.jit.memory import copy, same
 from lekbench.jit.moves import MOVES, apply_move
 
 # Answers that are no cost.
@@ -82,25 +82,24 @@ def record_pending(room: Room) -> Any:
 
 @inline
 def _copied(given: Array, genome: Array, seen: Array) -> bool:
-    """Copy a user's genome, and tell whether it is one. All loops but the second are vectors."""
+    """Copy a user's genome, and tell whether it is one."""
     if len(given) != len(genome):
         return False
     signs = 0
     for place in range(len(genome)):
         gene = int64(given[place] | 0)  # numba refuses to compile this for a real number.
         signs |= gene | (len(genome) - 1 - gene)
-        genome[place], seen[place] = gene, 0
+        genome[place] = gene
     if signs < 0:
         return False
+    for gene in range(len(seen)):
+        seen[gene] = 0
     for place in range(len(genome)):
         seen[genome[place]] = 1
-    everything = np.uint8(1)
-    for gene in range(len(seen)):
-        everything &= seen[gene]
-    return bool(everything)
+    return same(seen[1:], seen[:-1])  # If all are alike, all are seen.
 
 
-@kernel
+@inline
 def evaluate(room: Room, given: Array) -> Any:
     if not _copied(given, room.genome, room.seen):
         return INVALID

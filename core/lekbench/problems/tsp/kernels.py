@@ -35,12 +35,25 @@ class TspPoints(NamedTuple):
     symmetric: bool = True
 
 
+class _EuclideanPoints(NamedTuple):
+    """The usual case, so that filling its matrix need not compile the other metrics."""
+
+    points: Array
+    scale: float
+
+
 @inline
+def _euclidean(data: Any, origin: Any, destination: Any) -> Any:
+    a, b = data.points[origin], data.points[destination]
+    dx, dy, dz = a[0] - b[0], a[1] - b[1], a[2] - b[2]
+    return int64(math.sqrt(dx * dx + dy * dy + dz * dz) * data.scale + 0.5)
+
+
 def _between_points(data: TspPoints, origin: Any, destination: Any) -> Any:
+    if data.metric == _EUCLIDEAN:
+        return _euclidean(data, origin, destination)
     a, b = data.points[origin], data.points[destination]
     dx, dy, dz = abs(a[0] - b[0]), abs(a[1] - b[1]), abs(a[2] - b[2])
-    if data.metric == _EUCLIDEAN:
-        return int(math.sqrt(dx * dx + dy * dy + dz * dz) * data.scale + 0.5)
     if data.metric == _CEILING:
         return math.ceil(math.sqrt(dx * dx + dy * dy))
     return _by_rare_metric(data.metric, data.scale, a[0], b[0], dx, dy, dz) * (
@@ -78,9 +91,8 @@ def distance(data: Any, origin: Any, destination: Any) -> int:
     return int64(data.matrix[origin, destination])
 
 
-implement(
-    TspPoints, distance=lambda data, origin, destination: _between_points(data, origin, destination)
-)
+implement(TspPoints, distance=_between_points)
+implement(_EuclideanPoints, distance=lambda data, one, other: _euclidean(data, one, other))
 
 
 def _tour_length(data: Any, tour: Array) -> int:
@@ -168,10 +180,10 @@ for _data_class in (TspMatrix, TspPoints):
 
 
 @kernel
-def _fill_matrix(data: TspPoints, matrix: Array) -> None:
+def _fill_matrix(data: Any, matrix: Array) -> None:
     for origin in range(len(matrix)):
         for destination in range(origin + 1):
-            cost = _between_points(data, origin, destination)
+            cost = distance(data, origin, destination)
             matrix[origin, destination] = matrix[destination, origin] = cost
 
 
@@ -194,5 +206,6 @@ def matrix_data(matrix: Array, symmetric: bool) -> TspMatrix:
 
 def tabulated(points: TspPoints) -> TspMatrix:
     matrix = np.empty((len(points.points),) * 2, np.int64)
-    compiled(_fill_matrix, points, matrix)(points, matrix)
+    data = _EuclideanPoints(points.points, points.scale) if points.metric == _EUCLIDEAN else points
+    compiled(_fill_matrix, data, matrix)(data, matrix)
     return matrix_data(matrix, symmetric=True)
