@@ -1,5 +1,7 @@
 """The known algorithms: the built-in ones, and those that plug-ins register."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 
 from lekbench.algorithms.base import Algorithm
@@ -31,6 +33,18 @@ def register_algorithm(algorithm: Algorithm, module: str) -> None:
     if name.casefold() in _BUILT_IN or _modules.setdefault(name, module) != module:
         raise InputError(f"an algorithm named {name!r} exists already; choose another name")
     _registered[algorithm.name] = algorithm
+
+
+@contextmanager
+def first_name_wins() -> Iterator[None]:
+    """Within the block, an algorithm whose name was taken before is dropped, and not refused."""
+    registered, modules = _registered.copy(), _modules.copy()
+    _modules.clear()
+    try:
+        yield
+    finally:
+        _registered.update(registered)
+        _modules.update(modules)
 
 
 def entries() -> tuple[dict[str, Algorithm], dict[str, str]]:

@@ -13,6 +13,7 @@ from uuid import uuid4
 
 from pydantic import BaseModel
 
+from lekbench.algorithms.registry import first_name_wins
 from lekbench.client import uploads
 from lekbench.client.embedded import StackUser
 from lekbench.client.experiment import Experiment
@@ -78,7 +79,10 @@ class Client:
         self._stack: StackUser | None = None
         files = [plugins] if isinstance(plugins, str | os.PathLike) else list(plugins)
         if files:
-            load_plugins(files)  # Here too, as the client reads the instances' files.
+            # Here too, as the client reads the instances' files. It runs no algorithm, so
+            # two clients may bring two versions of one.
+            with first_name_wins():
+                load_plugins(files)
         if url:
             token = token or os.environ.get("LEKBENCH_TOKEN")
             self._transport = Transport(url, token, retry_seconds)

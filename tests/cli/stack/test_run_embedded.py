@@ -36,7 +36,8 @@ def test_ctrl_c_leaves_nothing_and_the_same_command_goes_on(tmp_path):
     algorithms = [{"name": "gated", "label": "quick"}, gated(gate)]
     # Under a time budget nothing is reused, so only a true resumption keeps the first runs.
     spec = write_spec(tmp_path / "s.json", algorithms=algorithms, budget={"seconds": 600})
-    command = ["run", spec, "--data-dir", folder.path, "--workers=1", "--plugin", PLUGIN, "--json"]
+    # Algorithms alternate, so it takes a third slot to get past the two runs at the gate.
+    command = ["run", spec, "--data-dir", folder.path, "--workers=3", "--plugin", PLUGIN, "--json"]
 
     with started(*command) as first, Client(wait_until(folder.running).url) as client:
         wait_until(client.experiments)
