@@ -11,7 +11,8 @@ def public_file(name):
     """Its path, if it is in the folder that LEKBENCH_TEST_DATA names, or else its name."""
     folder = os.environ.get("LEKBENCH_TEST_DATA")
     files = Path(folder).rglob(f"{name}.*") if folder else ()
-    return next((file for file in files if file.stem == name), name)
+    own = (file for file in files if file.stem == name and file.suffix not in (".sol", ".sln"))
+    return min(own, key=lambda file: len(file.parts), default=name)
 
 
 @cache
