@@ -21,7 +21,7 @@ help:
 	@echo "make lint           check style, types and imports"
 	@echo "make format         fix what ruff can fix"
 	@echo "make docs           build the manual as a site, in site/"
-	@echo "make reference      write docs/cli.md and docs/python.md from the code"
+	@echo "make reference      write docs/reference/cli.md and docs/reference/python.md from the code"
 	@echo "make dist           build the wheel and the sdist"
 	@echo "make check-install  install the wheel in a new environment, and use it"
 	@echo "make check-upgrade  let each release fill a data folder, and open it"
@@ -63,7 +63,7 @@ docs: uv
 	NO_MKDOCS_2_WARNING=1 $(RUN) --no-dev --group docs mkdocs build
 
 reference: uv
-	$(RUN) python .ci/docs/write_reference.py docs
+	$(RUN) python .ci/docs/write_reference.py docs/reference
 
 # uv builds the wheel from the sdist, so installing the wheel checks both.
 dist: uv

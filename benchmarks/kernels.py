@@ -1,4 +1,4 @@
-"""The kernel tables of docs/performance.md, in CPU time, with the contenders taking turns.
+"""The kernel tables of docs/concepts/performance.md, in CPU time, with the contenders taking turns.
 
 Run: uv run --group peers python benchmarks/kernels.py [peers] [limit] [algorithms] [growth]
 """

@@ -10,7 +10,7 @@ from tests.release import python_surface
 ROOT = Path(__file__).parents[1]
 
 
-def page(name, folder=ROOT / "docs"):
+def page(name, folder=ROOT / "docs" / "reference"):
     return (folder / name).read_text("utf-8")
 
 

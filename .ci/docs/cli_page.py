@@ -1,4 +1,4 @@
-"""docs/cli.md, from the commands' help and the settings' descriptions."""
+"""docs/reference/cli.md, from the commands' help and the settings' descriptions."""
 
 from collections import Counter
 from collections.abc import Iterator

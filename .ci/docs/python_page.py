@@ -1,4 +1,4 @@
-"""docs/python.md, from the docstrings and field descriptions of the public names."""
+"""docs/reference/python.md, from the docstrings and field descriptions of the public names."""
 
 import inspect
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""The tables. docs/architecture.md tells how they fit together."""
+"""The tables. docs/concepts/architecture.md tells how they fit together."""
 
 from datetime import datetime
 from typing import Any

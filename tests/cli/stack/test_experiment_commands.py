@@ -126,7 +126,7 @@ def test_report_refuses_an_unknown_control_and_keeps_the_old_file(tmp_path, caps
 @pytest.mark.parametrize("name", ["first.yaml", "first.json"])
 def test_init_writes_a_spec_that_the_service_accepts(tmp_path, capsys, stack_client, name):
     assert call(capsys, "init", tmp_path / name)[0] == 0
-    assert stack_client.submit(tmp_path / name).cancel().runs.total == 60
+    assert stack_client.submit(tmp_path / name).cancel().runs.total == 3 * 9 * 5
     assert read_spec(tmp_path / name).seeds == 5
     assert call(capsys, "init", tmp_path / name)[0] == 2
 
