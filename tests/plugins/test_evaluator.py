@@ -3,6 +3,7 @@
 import numba
 import numpy as np
 import pytest
+from numba.core import event
 
 import lekbench
 from lekbench.engine import driver
@@ -69,6 +70,13 @@ def test_moves_and_batches_give_the_run_of_single_evaluations(function, monkeypa
     for slice_seconds in (0, 1000):
         monkeypatch.setattr(driver, "SLICE_SECONDS", slice_seconds)
         assert [run(function, **budget) for budget in budgets] == expected
+
+
+def test_a_jitted_plugin_comes_from_the_disk_the_next_time():
+    first = run(numba.njit(by_moves))
+    with event.install_recorder("numba:compile") as compiles:
+        assert run(numba.njit(by_moves)) == first
+    assert not compiles.buffer
 
 
 def test_moves_serve_a_problem_without_incremental_cost():

@@ -9,6 +9,7 @@ from typer.testing import CliRunner
 
 import lekbench
 from lekbench import analysis
+from lekbench.operators import SWAP
 from lekbench_cli.main import app
 
 TOY = Path(__file__).with_name("toy")
@@ -38,6 +39,17 @@ def test_its_exact_method_and_its_local_search_agree_on_the_real_optimum():
 def test_real_changes_do_not_drift():
     result = lekbench.solve("queue-30", "dbmo", params={"climb_rate": 1}, generations=300)
     assert result.objective == lekbench.solve("queue-30", "exact").objective
+
+
+def test_real_changes_do_not_drift_in_a_plugins_moves():
+    @lekbench.algorithm("walk")
+    def walk(problem, params, rng, evaluator):
+        evaluator.start(range(30))
+        for first, second in rng.integers(30, size=(500, 2)):
+            evaluator.make_move(SWAP, first, second)
+            assert evaluator.try_move(SWAP, 0, 0) == evaluator(evaluator.current)
+
+    assert lekbench.solve("queue-30", "walk", evaluations=2000).evaluations == 1001
 
 
 def test_its_files_best_known_values_words_and_picture():
