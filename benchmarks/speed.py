@@ -64,10 +64,14 @@ def shown(seconds):
     )
 
 
+def shown_ratio(ratio):
+    return f"{ratio:.2f}" if ratio > 0.2 else f"1/{1 / ratio:.0f}"
+
+
 def row(title, times, against="the release", bases=None):
     """Each side's time, and its ratio to a base."""
     pairs = zip(times, bases or [times[1]] * 2, strict=True)
-    cells = [(shown(own), f"{own / base:.3g}") if own else ("–", "–") for own, base in pairs]
+    cells = [(shown(own), shown_ratio(own / base)) if own else ("–", "–") for own, base in pairs]
     return [title, *(time for time, _ in cells), against, *(ratio for _, ratio in cells)]
 
 
