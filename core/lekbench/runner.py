@@ -214,7 +214,7 @@ def solve(
     loaded = (
         instance if isinstance(instance, Instance) else load_instance(instance, problem=problem)
     )
-    budget = limits.budget_on(loaded.dimensions, loaded.best_known)
+    budget = limits.budget_on(loaded.n_and_m, loaded.best_known)
     setup = resolve_setup(loaded.problem, loaded.genes, algorithm, params or {}, budget)
     return run(loaded, setup, seed)
 

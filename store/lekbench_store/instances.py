@@ -64,7 +64,7 @@ def _add_content(conn: Connection, instance: Instance) -> int:
             digest=digest,
             problem=instance.problem,
             size=instance.size,
-            dimensions=list(instance.dimensions),
+            dimensions=list(instance.n_and_m),
             genes=instance.genes,
             maximize=instance.maximized,
             document=gzip.compress(encoded, compresslevel=3),

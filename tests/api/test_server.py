@@ -71,6 +71,7 @@ def test_metrics_count_runs_and_time_requests_by_route(cluster):
     assert "lekbench_queue_depth " in metrics
 
 
+@pytest.mark.slow
 def test_schemathesis_finds_no_server_error_and_no_reply_outside_its_schema(cluster, tmp_path):
     experiment = cluster.submit("dbmo", seeds=2, budget={"generations": 1})
     cluster.await_end(experiment)

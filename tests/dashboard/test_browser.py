@@ -219,3 +219,21 @@ def test_signing_in_and_out(page, site, token, complaints):
     button(page, "Sign out").click()
     page.goto(site.guarded_url)
     expect(page).to_have_url(f"{site.guarded_url}/sign-in")
+
+
+def test_the_form_takes_a_pattern_and_a_formula(page, site, complaints):
+    page.goto("/experiments/new")
+    page.get_by_label("Or by set or pattern").fill("clustered-*")
+    page.get_by_label("Seeds", exact=True).fill("1")
+    limit = page.get_by_label("Evaluations", exact=True)
+    limit.fill("2 * n +")
+    button(page, "Start the experiment").click()
+    expect(limit).to_have_accessible_description(re.compile("neither a number nor a formula"))
+    expect_refusal(complaints, 422)
+    limit.fill("2 * n")
+    button(page, "Start the experiment").click()
+    page.wait_for_url(re.compile(r"/experiments/\d+$"))
+    experiment = page.url.rpartition("/")[2]
+    site.await_end(experiment)
+    spent = {run["instance"]: run["evaluations"] for run in site.runs(experiment)}
+    assert spent == {"clustered-80": 160, "clustered-150": 300}

@@ -163,8 +163,10 @@ def _field_of(fault: ErrorDetails, ticked: list[str]) -> str:
     match fault["loc"]:
         case ("algorithms", int(index), *inside):
             return ticked[index] + ".label" * ("label" in inside)
-        case ("budget" | "budget_formulas", name, *_) | (name, *_):
+        case ("budget", name, *_) | (name, *_):
             return str(name)
     # The checks of the spec as a whole have no place, but those for repeats open with theirs.
     subject = _message(fault).partition(" ")[0]
+    if subject.startswith("budget."):
+        return subject.removeprefix("budget.").removesuffix(":")
     return f"{subject}s" if subject in ("algorithm", "seed") else "form"

@@ -53,7 +53,7 @@ class Instance(ABC):
         """The size that users quote, such as the number of cities or vessels."""
 
     @property
-    def dimensions(self) -> tuple[int, ...]:
+    def n_and_m(self) -> tuple[int, ...]:
         """`size`, and any second one, such as berths or machines."""
         return (self.size,)
 

@@ -25,7 +25,7 @@ class Problem:
     # of its `kernel_data` selects the compiled cost and incremental cost (see `jit.costs`).
     instance_class: type[Instance]
     title: str
-    # One for each of `Instance.dimensions`.
+    # One for each of `Instance.n_and_m`.
     units: Sequence[Unit] = ()
     # What each list of a nested solution stands for, such as a berth or a route.
     group: str = "group"

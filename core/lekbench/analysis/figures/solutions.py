@@ -42,7 +42,7 @@ def plot_instance(
         width: The width in inches, from 2.5 to 30.
         theme: Whether the figure is for a light or a dark page.
     """
-    size = find_problem(instance.problem).describe_size(*instance.dimensions)
+    size = find_problem(instance.problem).describe_size(*instance.n_and_m)
     return _drawn(instance, None, literal(size), COLOURS[0], width, theme)
 
 

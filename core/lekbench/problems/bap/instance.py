@@ -85,7 +85,7 @@ class BapInstance(Instance):
         return self.vessels
 
     @property
-    def dimensions(self) -> tuple[int, int]:
+    def n_and_m(self) -> tuple[int, int]:
         return self.vessels, self.berths
 
     @property

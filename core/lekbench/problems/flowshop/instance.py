@@ -31,7 +31,7 @@ class FlowShopInstance(ShopInstance):
 
     @cached_property
     def fingerprint(self) -> str:
-        return fingerprint_of_numbers(self.dimensions, self.times)
+        return fingerprint_of_numbers(self.n_and_m, self.times)
 
     @classmethod
     def from_document(cls, document: Mapping[str, Any], name: str) -> Self:

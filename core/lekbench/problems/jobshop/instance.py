@@ -55,7 +55,7 @@ class JobShopInstance(ShopInstance):
 
     @cached_property
     def fingerprint(self) -> str:
-        return fingerprint_of_numbers(self.dimensions, np.dstack([self.routes, self.times]))
+        return fingerprint_of_numbers(self.n_and_m, np.dstack([self.routes, self.times]))
 
     def to_document(self) -> dict[str, Any]:
         return super().to_document() | {"routes": (self.routes + 1).tolist()}

@@ -76,7 +76,7 @@ class ShopInstance(Instance):
         return self.jobs
 
     @property
-    def dimensions(self) -> tuple[int, int]:
+    def n_and_m(self) -> tuple[int, int]:
         return self.jobs, self.machines
 
     @abstractmethod

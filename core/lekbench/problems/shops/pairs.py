@@ -36,7 +36,7 @@ def read_pairs(section: Section) -> tuple[Matrix, Matrix]:
 
 def format_pairs(shop: ShopInstance) -> str:
     rows = np.dstack([shop.machine_of(), shop.times]).reshape(shop.jobs, -1)
-    return format_rows([list(shop.dimensions), *rows.tolist()])
+    return format_rows([list(shop.n_and_m), *rows.tolist()])
 
 
 def format_rows(rows: list[list[int]]) -> str:

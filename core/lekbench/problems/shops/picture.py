@@ -21,7 +21,7 @@ _MOST_VECTOR_BARS = 5_000
 def draw(axes: Axes, shop: ShopInstance, solution: Any, style: Style) -> None:
     jobs = names_or_numbers(shop.job_names, shop.jobs)
     machines = names_or_numbers(shop.machine_names, shop.machines)
-    job_of, machine_of = np.indices(shop.dimensions)[0], shop.machine_of()
+    job_of, machine_of = np.indices(shop.n_and_m)[0], shop.machine_of()
     if solution is None:
         frame(axes, "Job", jobs, 0.2 if shop.jobs <= MOST_LABELLED_ROWS else 0.06, style)
         _operations(axes, shop, shop.times.cumsum(axis=1), job_of, machine_of, machines, style)
