@@ -102,7 +102,7 @@ def test_after_an_interruption_no_timed_run_is_computed_again(url, write, tmp_pa
         wait_until(lambda: notes.stat().st_size >= 25 or process.poll() is not None)
         process.send_signal(how)
         err = process.communicate()[1]
-    assert ("the same command goes on" in err) == (how == signal.SIGINT)
+    assert ("Finished runs are kept" in err) == (how == signal.SIGINT)
     gate.unlink()
     assert call_json(capsys, "tune", spec, "--url", url)["runs"] == 50
     assert notes.stat().st_size == 50 + 2 * 6
