@@ -3,13 +3,13 @@
 Run: uv run --group peers python benchmarks/speed.py --release OTHER [PART ...]
 
 The other checkout needs its `.venv`. Each side is a process of its own, and the sides and what they
-are set against take turns. Times are CPU times, and the least of the rounds.
+are set against take turns. Times are CPU times, and the least of the rounds. The demo alone is
+on the wall clock, so it needs a quiet machine.
 """
 
 import argparse
 import json
 import os
-import resource
 import shutil
 import subprocess
 import sys
@@ -180,15 +180,13 @@ def demo(options, _):
             shutil.copy(options.release / "examples/demo.yaml", f"{folder}/clone/examples")
             env = {k: v for k, v in os.environ.items() if k not in ("UV_NO_SYNC", "VIRTUAL_ENV")}
             env |= {"NUMBA_CACHE_DIR": f"{folder}/cache", "LEKBENCH_DATA_DIR": f"{folder}/data"}
-            cpu, wall = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]), time.monotonic()
+            start = time.monotonic()
             make = ["make", "-C", f"{folder}/clone", "demo"]
             subprocess.run(make, env=env, stdout=subprocess.DEVNULL, check=True)
-            spent = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - cpu
-            return spent, time.monotonic() - wall
+            return time.monotonic() - start
 
-    cpu, wall = zip(*map(in_fresh_clone, (HERE.parent, options.release)), strict=True)
-    yield row("`make demo` in a fresh clone", cpu)
-    yield row("the same on the wall clock", wall)
+    seconds = [in_fresh_clone(checkout) for checkout in (HERE.parent, options.release)]
+    yield row("`make demo` in a fresh clone, on the wall clock", seconds)
 
 
 PARTS = {part.__name__: part for part in (plugins, starts, kernels, demo)}
