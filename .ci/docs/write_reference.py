@@ -1,4 +1,4 @@
-"""Write docs/reference/cli.md and docs/reference/python.md from the code, into the folder that is named."""
+"""Write the generated pages of the reference, into the folder that is named."""
 
 import sys
 from pathlib import Path

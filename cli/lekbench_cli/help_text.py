@@ -1,4 +1,4 @@
-"""`--help` in plain words, where typer would show Python's types. docs/reference/cli.md has the same text."""
+"""`--help` in plain words, where typer would show Python's types. The manual has the same text."""
 
 import inspect
 from collections.abc import Callable, Iterator
