@@ -113,7 +113,8 @@ def test_a_map_with_no_matrix_and_many_twins_gets_a_short_tour():
 
 def test_a_run_can_be_cancelled_while_its_neighbour_lists_are_built():
     def cancel(spent):
-        raise KeyboardInterrupt(spent)
+        if spent:
+            raise KeyboardInterrupt(spent)
 
     instance = generate_tsp(50)
     setup = resolve_setup("tsp", instance.genes, "ils", {}, Budget(evaluations=100))
