@@ -47,7 +47,8 @@ def _recognises(file: InstanceFile) -> bool:
     if not size or looks_like_tsplib(file.text):
         return False
     header, *widths = (len(line.words) for line in lines)
-    if file.suffix == ".qap" or (header == 1 and min(widths[:1], default=2) > 1):
+    one_matrix = sum(widths) == size**2 and file.suffix != ".dat"
+    if file.suffix == ".qap" or (header == 1 and min(widths[:1], default=2) > 1 and not one_matrix):
         return True
     if header == 2 and lines[0].words[1] == str(size) and widths[:1] == [2 * size]:
         return False  # The `machine time` pairs of a square shop.
