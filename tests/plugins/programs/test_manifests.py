@@ -8,6 +8,7 @@ import pytest
 import lekbench
 from lekbench import InputError, LekbenchError
 from lekbench.algorithms.registry import find_algorithm
+from lekbench.plugins.programs.output import echo
 from lekbench.plugins.programs.program import Program
 from tests.cli.stack.tools import call
 from tests.programs import GOOD, write_program
@@ -138,6 +139,14 @@ def test_a_rebuilt_program_never_runs_under_the_old_version(tmp_path, line):
     write_program(tmp_path, f"echo {GOOD}; echo new")
     with pytest.raises(LekbenchError, match="have changed"):
         lekbench.solve(line, "mine", seconds=600)
+
+
+def test_nor_does_one_that_is_rebuilt_as_it_starts(tmp_path, line):
+    lekbench.load_plugins(write_program(tmp_path, f"echo {GOOD}"))
+    token = echo.set(lambda _: write_program(tmp_path, f"echo {GOOD} # new"))
+    with pytest.raises(LekbenchError, match="have changed"):
+        lekbench.solve(line, "mine", seconds=600)
+    echo.reset(token)
 
 
 def test_solve_shows_the_command_and_the_output(tmp_path, capsys):

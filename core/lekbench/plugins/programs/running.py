@@ -27,6 +27,8 @@ _SHORTEST_TICK, _LONGEST_TICK = 0.003, 0.05
 _CORES = os.cpu_count() or 1
 _SHOWN_CHARACTERS = 1_000
 _SHUTDOWN_SECONDS = 2
+# By then the program, or its interpreter, has opened its files.
+_LOADED_SECONDS = 0.25
 
 
 def run_program(program: Program, search: Search, params: Params) -> None:
@@ -72,7 +74,7 @@ class _Run:
     def __init__(
         self, program: Program, search: Search, kept: KeptProgram, output: Output, solution: Path
     ) -> None:
-        self._search, self._kept, self._output = search, kept, output
+        self._program, self._search, self._kept, self._output = program, search, kept, output
         self._answers, self._file = Answers(search), SolutionFile(solution, search)
         # One that knows the limit stops by its own clock, which started after ours. A signal
         # at the limit itself would end it just before it prints.
@@ -81,12 +83,16 @@ class _Run:
         self._stopped_by_us = False
 
     def follow(self) -> None:
-        search, kept = self._search, self._kept
+        search, kept, loaded = self._search, self._kept, False
         search.clock.restart()
         with search.clock.meter.charging(kept.usage, alone=True):
             kept.order(keeper.START)
             while kept.exit_code is None:
                 self._listen()
+                if not loaded and (
+                    loaded := kept.exit_code is not None or search.clock.seconds() > _LOADED_SECONDS
+                ):
+                    self._program.check_unchanged()  # A build may have ended as it started.
                 self._file.look(kept.holds_open)
                 search.checkpoint()
                 self._mind_the_time()
