@@ -41,10 +41,10 @@ demo: uv
 test: uv
 	@command -v chromium >/dev/null || $(RUN) playwright install chromium \
 		|| echo "No Chromium could be installed, so the browser tests cannot run."
-	$(RUN) pytest -n $(JOBS) --dist worksteal -m "not slow$(AND_NOT)"
+	$(RUN) pytest -n $(JOBS) --dist loadfile -m "not slow$(AND_NOT)"
 
 test-slow: uv
-	$(RUN) pytest -m "slow$(AND_NOT)"
+	$(RUN) pytest -n $(JOBS) --dist loadfile -m "slow$(AND_NOT)"
 
 test-data: uv
 	$(RUN) python -m tests.public.fetch

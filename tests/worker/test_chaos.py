@@ -1,5 +1,7 @@
 from benchmarks.service.chaos import chaos
 
+pytestmark = pytest.mark.slow
+
 
 def test_under_one_fault_of_each_kind_no_run_is_lost_doubled_or_changed():
     outcome = chaos(runs=100, faults=8, seed=1)

@@ -12,6 +12,8 @@ from tests.worker.holding import HELD, LEASE_SECONDS, HeldExperiment
 
 SLOTS = 2
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def servers(tmp_path_factory):

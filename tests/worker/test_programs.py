@@ -109,3 +109,6 @@ def test_nothing_outlives_a_cancelled_run_or_a_killed_worker(cluster):
     await_program(cluster)
     worker.stop(signal.SIGKILL)
     cluster.until(lambda: not leftovers(cluster))
+    # The other tests share this cluster.
+    cluster.ask("POST", f"/v1/experiments/{experiment}/cancel")
+    cluster.worker = cluster.start_worker(2)

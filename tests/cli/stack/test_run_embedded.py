@@ -23,6 +23,8 @@ from tests.cli.stack.tools import (
 )
 from tests.servers import wait_until
 
+pytestmark = pytest.mark.slow
+
 
 def running_runs(url):
     with Client(url) as client:

@@ -19,6 +19,8 @@ from lekbench_cli.embedded.ownership import embedded_database
 from tests.cli.stack.tools import PLUGIN, TINY, alive, call, call_json, child_of, family, started
 from tests.servers import stack_up, wait_until
 
+pytestmark = pytest.mark.slow
+
 
 def connection_settings(folder):
     return dict(line.split("=", 1) for line in (folder / "connection.env").read_text().split())
