@@ -1,3 +1,5 @@
+import pytest
+
 from benchmarks.service.chaos import chaos
 
 pytestmark = pytest.mark.slow
