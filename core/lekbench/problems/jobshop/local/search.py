@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lekbench.engine.driver import Search
+from lekbench.engine.generic_local_search import GENOME_KEEPING
 from lekbench.engine.local_search import (
     ActiveQueue,
     activate,
@@ -16,7 +17,6 @@ from lekbench.engine.local_search import (
     set_cost,
 )
 from lekbench.jit.compiling import Array, kernel
-from lekbench.jit.costs import cost_of
 from lekbench.jit.dispatch import implement
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import shuffle
@@ -37,7 +37,7 @@ class TabuSearch(NamedTuple):
     active: ActiveQueue
     graph: Graph
     tabu: Array
-    current: Array
+    genome: Array
     accepted: Array
     rng: Array
 
@@ -59,32 +59,32 @@ def new_state(search: Search) -> TabuSearch:
     )
     shop = search.data
     graph, tabu = new_graph(shop, search.genomes()), new_tabu_table(shop)
-    current, accepted = search.genomes(), search.genomes()
-    return TabuSearch(status, new_active_queue(1), graph, tabu, current, accepted, search.rng)
+    genome, accepted = search.genomes(), search.genomes()
+    return TabuSearch(status, new_active_queue(1), graph, tabu, genome, accepted, search.rng)
 
 
 @kernel
 def _start(shop: Shop, state: TabuSearch) -> None:
     status = state.status
-    load(shop, state.graph, state.current)
+    load(shop, state.graph, state.genome)
     status.length = makespan(shop, state.graph)
     set_cost(status, status.length)
     status.iteration += LONGEST_TENURE  # Nothing is tabu any more.
-    status.give_up_at, status.random_moves = status.iteration + _PATIENCE * len(state.current), 0
+    status.give_up_at, status.random_moves = status.iteration + _PATIENCE * len(state.genome), 0
     activate(status, state.active, 0)
 
 
 def _improve(shop: Shop, state: TabuSearch, item: int, limit: int) -> int:
     status = state.status
     status.tried = 0
-    for _ in range(1 + _STEP_WORK // len(state.current)):
+    for _ in range(1 + _STEP_WORK // len(state.genome)):
         if not iterate(shop, state.graph, state.tabu, status, limit, state.rng):
             break
         if status.length < status.cost or status.random_moves:
             status.random_moves = max(0, status.random_moves - 1)
-            copy(state.current, state.graph.order)
+            copy(state.genome, state.graph.order)
             set_cost(status, status.length)
-            status.give_up_at = status.iteration + _PATIENCE * len(state.current)
+            status.give_up_at = status.iteration + _PATIENCE * len(state.genome)
         if status.iteration >= status.give_up_at:
             break
     else:
@@ -96,7 +96,7 @@ def _construct(shop: Shop, state: TabuSearch, rng: Array) -> None:
     """All first operations in random order, then all second ones, and so on."""
     jobs, machines = len(shop.ready), len(shop.free)
     for step in range(machines):
-        wave = state.current[step * jobs : (step + 1) * jobs]
+        wave = state.genome[step * jobs : (step + 1) * jobs]
         for job in range(jobs):
             wave[job] = job * machines + step
         shuffle(wave, rng)
@@ -111,23 +111,8 @@ def _kick(shop: Shop, state: TabuSearch, limit: int, rng: Array) -> int:
 
 
 def _recombine(shop: Shop, state: TabuSearch, mate: Array, rng: Array) -> None:
-    reorder_like(state.current, mate, state.graph.marked, rng)
+    reorder_like(state.genome, mate, state.graph.marked, rng)
     _start(shop, state)
-
-
-def _accept(shop: Shop, state: TabuSearch) -> None:
-    copy(state.accepted, state.current)
-    state.status.accepted_cost, state.status.worsening = state.status.cost, 0.0
-
-
-def _revert(shop: Shop, state: TabuSearch) -> None:
-    copy(state.current, state.accepted)
-    state.status.cost, state.status.worsening = state.status.accepted_cost, 0.0
-
-
-def _read_genome(shop: Shop, state: TabuSearch, genome: Array) -> None:
-    copy(state.current, genome)
-    state.status.cost = cost_of(shop, genome)
 
 
 implement(
@@ -136,8 +121,5 @@ implement(
     improve=_improve,
     kick=_kick,
     recombine=_recombine,
-    accept=_accept,
-    revert=_revert,
-    read_genome=_read_genome,
-    write_genome=lambda shop, state, genome: copy(genome, state.current),
+    **GENOME_KEEPING,
 )
