@@ -7,6 +7,7 @@ arcs no better plan can use.
 
 from collections.abc import Iterator
 from math import ceil
+from typing import Any
 
 import numpy as np
 
@@ -78,13 +79,16 @@ class Relaxation:
         self._prizes = np.full(network.vessels, np.inf)
         np.minimum.at(self._prizes, self._arcs.vessel, self._arcs.cost.astype(float))
         self.bound = float(self._prizes.sum())
+        # Once, since each request for a kernel stops the run's clock and reads its meter.
+        self._paths = search.compile(_shortest_paths, *self._arguments(self._prizes))
+
+    def _arguments(self, prizes: Array) -> tuple[Any, ...]:
+        return self._arcs, self._lines, prizes, self._onward, self._choice, np.zeros(len(prizes))
 
     def _solve(self, prizes: Array) -> tuple[float, Array]:
         """The bound under these prizes, and its slope."""
-        served = np.zeros(len(prizes))
-        arguments = self._arcs, self._lines, prizes, self._onward, self._choice, served
-        paths = self._search.compile(_shortest_paths, *arguments)(*arguments)
-        return paths + float(prizes.sum()), 1 - served
+        *given, served = self._arguments(prizes)
+        return self._paths(*given, served) + float(prizes.sum()), 1 - served
 
     def ascend(self, known_cost: int) -> Iterator[float]:
         """Raise the bound by smoothed subgradient steps, giving it after each."""
