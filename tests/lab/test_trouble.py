@@ -57,6 +57,8 @@ def test_a_read_only_spell_is_waited_out_at_no_cost(cluster, command, tmp_path):
         (503, True)
     ] * 2
     assert held.finish()[0]["attempts"] == 1
+    # A slot may finish before the supervisor has had its next heartbeat.
+    cluster.until(lambda: command("worker", "--check", **urls).exit_code == 0)
     assert command("worker", "--check", **urls).exit_code == 0
     assert not any(role.said("Traceback") for role in cluster.roles)
 
