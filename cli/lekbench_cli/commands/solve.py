@@ -79,12 +79,11 @@ def solve(
     from lekbench.algorithms.registry import find_algorithm
     from lekbench.instances import check_solution_path, load_instance, write_solution
     from lekbench.plugins import load_plugins
-    from lekbench.plugins.programs.output import echo
+    from lekbench.plugins.programs.output import echoing
     from lekbench.problems.registry import find_problem
 
     params = _parse_params(param or [])
-    echo.set(sys.stderr.write if verbose else None)
-    with stdout_reserved():
+    with stdout_reserved(), echoing(sys.stderr.write if verbose else None):
         if plugin:
             load_plugins(plugin)
         find_algorithm(algorithm)

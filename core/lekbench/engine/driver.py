@@ -98,12 +98,15 @@ class Search:
         """Until the nearest limit on time of either kind. Infinite with none."""
         return max(min((limit - spent for spent, limit in self._times()), default=inf), 0.0)
 
+    def wall_seconds_assured(self) -> float:
+        """No limit comes sooner, since CPU time cannot pass faster than on all cores at once."""
+        return self.seconds_left() / _CORES
+
     def out_of_time(self) -> bool:
         """Whether no seconds are left. Cheap enough to ask at every evaluation."""
         now = self.clock.seconds()
         if now >= self._in_time_until:
-            # CPU time cannot pass faster than on all cores at once.
-            self._in_time_until = now + self.seconds_left() / _CORES
+            self._in_time_until = now + self.wall_seconds_assured()
         return now >= self._in_time_until
 
     def past_deadline(self, grace: float = 1) -> bool:

@@ -42,9 +42,7 @@ def evaluate(
         source = os.fspath(solution)
         text = text_of(read_bytes(Path(solution), MAX_FILE_BYTES), source)
         return _best_reading(instance, _readings(text, instance, source))[1]
-    given = _as_lists(solution.solution if isinstance(solution, Result) else solution)
-    if not isinstance(given, list):
-        raise InputError(f"a solution is a list, not {given!r:.60}")
+    given = _as_solution(solution.solution if isinstance(solution, Result) else solution)
     return _best_reading(instance, [given])[1]
 
 
@@ -58,9 +56,7 @@ def parse_solution(text: str, instance: Instance, source: str = "the solution") 
 
 def scored(instance: Instance, given: object) -> tuple[Solution, float]:
     """An algorithm's answer with its objective. Nothing is mended: it is feasible, or refused."""
-    solution = _as_lists(given)
-    if not isinstance(solution, list):
-        raise InputError(f"a solution is a list, not {solution!r:.60}")
+    solution = _as_solution(given)
     evaluation = instance.evaluate(solution)
     if evaluation.objective is None:
         raise InputError(
@@ -71,7 +67,11 @@ def scored(instance: Instance, given: object) -> tuple[Solution, float]:
 
 def is_nested(instance: Instance) -> bool:
     """Whether a solution is a list of groups, such as routes."""
-    return any(isinstance(item, list) for item in instance.decode(list(range(instance.genes))))
+    return any(isinstance(item, list) for item in _any_solution(instance))
+
+
+def _any_solution(instance: Instance) -> Solution:
+    return instance.decode(list(range(instance.genes)))
 
 
 def _best_reading(instance: Instance, readings: list[list[Any]]) -> tuple[Solution, Evaluation]:
@@ -112,6 +112,12 @@ def _holds_zero(value: object) -> bool:
     return any(map(_holds_zero, value)) if isinstance(value, list) else value == 0
 
 
+def _as_solution(given: object) -> list[Any]:
+    if not isinstance(solution := _as_lists(given), list):
+        raise InputError(f"a solution is a list, not {solution!r:.60}")
+    return solution
+
+
 def _as_lists(value: Any, shift: int = 0) -> Any:
     """Nested lists of ints from whatever holds them: tuples, ranges, arrays, whole floats."""
     if hasattr(value, "tolist"):
@@ -145,13 +151,12 @@ def _readings(text: str, instance: Instance, source: str) -> list[list[Any]]:
 
 
 def _from_plain_list(text: str, instance: Instance, source: str) -> list[list[Any]]:
-    sample = instance.decode(list(range(instance.genes)))
-    if any(isinstance(item, list) for item in sample):
+    if is_nested(instance):
         readings = nested_readings(text, source)
     else:
         readings = flat_readings(text, source, _names(instance))
     # Far too many numbers are some other file, such as the instance, and no infeasible solution.
-    found, expected = min(map(_count, readings), default=0), _count(sample)
+    found, expected = min(map(_count, readings), default=0), _count(_any_solution(instance))
     if found > 2 * expected + 2:
         raise InputError(
             f"{source} holds {found:,} numbers, but a solution of {instance.name} has "

@@ -19,8 +19,12 @@ def deadline(limit: float) -> float:
     return limit + max(_GRACE_SHARE * limit, _GRACE_SECONDS)
 
 
+def shortest_time_limit(budget: "Budget") -> float:
+    return min(filter(None, (budget.seconds, budget.cpu_seconds)))
+
+
 def too_late(budget: "Budget") -> str:
-    limit = min(filter(None, (budget.seconds, budget.cpu_seconds)))
+    limit = shortest_time_limit(budget)
     return (
         f"gave no solution in time: it had {limit:g} s, and a last answer "
         f"counts until {deadline(limit):g} s; let it answer sooner, or allow more time"

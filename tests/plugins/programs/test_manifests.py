@@ -8,7 +8,7 @@ import pytest
 import lekbench
 from lekbench import InputError, LekbenchError
 from lekbench.algorithms.registry import find_algorithm
-from lekbench.plugins.programs.output import echo
+from lekbench.plugins.programs.output import echoing
 from lekbench.plugins.programs.program import Program
 from tests.cli.stack.tools import call
 from tests.programs import GOOD, write_program
@@ -143,10 +143,9 @@ def test_a_rebuilt_program_never_runs_under_the_old_version(tmp_path, line):
 
 def test_nor_does_one_that_is_rebuilt_as_it_starts(tmp_path, line):
     lekbench.load_plugins(write_program(tmp_path, f"echo {GOOD}"))
-    token = echo.set(lambda _: write_program(tmp_path, f"echo {GOOD} # new"))
-    with pytest.raises(LekbenchError, match="have changed"):
+    rebuilding = echoing(lambda _: write_program(tmp_path, f"echo {GOOD} # new"))
+    with rebuilding, pytest.raises(LekbenchError, match="have changed"):
         lekbench.solve(line, "mine", seconds=600)
-    echo.reset(token)
 
 
 def test_solve_shows_the_command_and_the_output(tmp_path, capsys):
@@ -155,3 +154,5 @@ def test_solve_shows_the_command_and_the_output(tmp_path, capsys):
     _, out, err = call(capsys, "solve", "uniform-50", *flags)
     assert err.startswith(f"$ {tmp_path}/mine.sh 600\nthinking\nsolution 1 2 3")
     assert json.loads(out)["output"] == "thinking"
+    lekbench.solve("uniform-50", "mine", seconds=600)
+    assert capsys.readouterr().err == "", "the flag must end with its command"

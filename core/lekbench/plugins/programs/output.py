@@ -1,17 +1,29 @@
 """What a program prints: lines that are answers, and the tail of the rest."""
 
 import re
-from collections.abc import Callable
+import shlex
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 TAIL_CHARACTERS = 4_000
 
-# Is given each command and all that it prints, as `lekbench solve --verbose` wants.
-echo: ContextVar[Callable[[str], object] | None] = ContextVar("echo", default=None)
+Echo = Callable[[str], object] | None
+_echo: ContextVar[Echo] = ContextVar("echo", default=None)
 
 # Only numbers may follow, since "solution found" is a line of many logs.
 _ANSWER = re.compile(rb"^[ \t]*+solution[ \t]([-+.,| \t]*+\d[-+.,|\d \t]*+)(?:\n|\Z)", re.MULTILINE)
 _UNPRINTABLE = re.compile(r"\x1b\[[\d;?]*[A-Za-z]|[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+@contextmanager
+def echoing(show: Echo) -> Iterator[None]:
+    """Within the block, `show` is given each program's command and all that it prints."""
+    token = _echo.set(show)
+    try:
+        yield
+    finally:
+        _echo.reset(token)
 
 
 def printable(output: bytes) -> str:
@@ -25,7 +37,11 @@ class Output:
         self._longest_line = longest_line
         self._unfinished = [bytearray(), bytearray()]
         self._tail = b""
-        self._echo = echo.get()
+        self._echo = _echo.get()
+
+    def announce(self, command: list[str]) -> None:
+        if self._echo:
+            self._echo(f"$ {shlex.join(command)}\n")
 
     def answers_in(self, stream: int, chunk: bytes) -> list[bytes]:
         ended, newline, rest = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n").rpartition(b"\n")

@@ -1,7 +1,5 @@
 """One run of a program: its files, its time, its end, and the cause if it fails."""
 
-import os
-import shlex
 import signal
 import time
 from contextlib import suppress
@@ -17,14 +15,13 @@ from lekbench.engine.kept import KeptProgram
 from lekbench.errors import InputError, LekbenchError
 from lekbench.instances.formats import writers_of
 from lekbench.plugins.programs.answers import Answers, SolutionFile, longest_answer
-from lekbench.plugins.programs.output import Output, echo
+from lekbench.plugins.programs.output import Output
 from lekbench.plugins.programs.program import Program
 from lekbench.problems.base import Instance
 from lekbench.problems.registry import find_problem
-from lekbench.schemas.budget import deadline, too_late
+from lekbench.schemas.budget import deadline, shortest_time_limit, too_late
 
 _SHORTEST_TICK, _LONGEST_TICK = 0.003, 0.05
-_CORES = os.cpu_count() or 1
 _SHOWN_CHARACTERS = 1_000
 _SHUTDOWN_SECONDS = 2
 # By then the program, or its interpreter, has opened its files.
@@ -34,7 +31,7 @@ _LOADED_SECONDS = 0.25
 def run_program(program: Program, search: Search, params: Params) -> None:
     program.check_unchanged()
     instance = cast(Instance, search.instance)
-    problem, budget = find_problem(instance.problem), search.budget
+    problem = find_problem(instance.problem)
     output = Output(longest_answer(instance))
     with TemporaryDirectory(prefix="lekbench-run-", ignore_cleanup_errors=True) as name:
         folder = Path(name).resolve()
@@ -45,11 +42,9 @@ def run_program(program: Program, search: Search, params: Params) -> None:
             "solution": folder / f"solution{solution_suffix}",
         }
         values = {key: str(path) for key, path in files.items()} | params.model_dump()
-        values |= {"seed": search.seed}
-        values |= {"seconds": min(filter(None, (budget.seconds, budget.cpu_seconds)))}
+        values |= {"seed": search.seed, "seconds": shortest_time_limit(search.budget)}
         command = program.command(values)
-        if show := echo.get():
-            show(f"$ {shlex.join(command)}\n")
+        output.announce(command)
         with KeptProgram(command, folder, program.environment(values, folder)) as kept:
             for key in program.placeholders & {"instance", "instance_json"}:
                 text = writers_of(instance.problem)[files[key].suffix](instance)
@@ -113,7 +108,7 @@ class _Run:
     def _listen(self) -> None:
         """For one tick. Reading comes before checking, so that answers get their true times."""
         search, answers = self._search, self._answers
-        tick = min(search.clock.seconds() / 50, search.seconds_left() / _CORES, _LONGEST_TICK)
+        tick = min(search.clock.seconds() / 50, search.wall_seconds_assured(), _LONGEST_TICK)
         end = time.monotonic() + max(tick, _SHORTEST_TICK)
         may_check = search.seconds_left() > 2 * answers.longest_check
         while (left := end - time.monotonic()) > 0 and self._kept.exit_code is None:
