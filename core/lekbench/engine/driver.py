@@ -12,7 +12,7 @@ from lekbench.engine.clock import Clock
 from lekbench.engine.ledger import UNLIMITED, Ledger, budget_spent, for_python, new_ledger, record
 from lekbench.engine.processes import TooMuchMemory
 from lekbench.engine.trace import add_point
-from lekbench.jit.compiling import Array, compiled, kernel
+from lekbench.jit.compiling import Array, compiled, kernel, loaded
 from lekbench.jit.costs import cost_of
 from lekbench.jit.rng import new_rng
 from lekbench.schemas.budget import Budget, deadline
@@ -136,6 +136,8 @@ class Search:
 
     def compile(self, entry: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
         """`jit.compiled`, off the clock even while another process holds the cache's lock."""
+        if ready := loaded(entry, *arguments):  # A stop surveys the process twice.
+            return ready
         with self.clock.stopped():
             return compiled(entry, *arguments)
 

@@ -57,7 +57,15 @@ def parse_solution(text: str, instance: Instance, source: str = "the solution") 
 def scored(instance: Instance, given: object) -> tuple[Solution, float]:
     """An algorithm's answer with its objective. Nothing is mended: it is feasible, or refused."""
     solution = _as_solution(given)
-    evaluation = instance.evaluate(solution)
+    return _feasible(solution, instance.evaluate(solution))
+
+
+def scored_text(instance: Instance, text: str, source: str) -> tuple[Solution, float]:
+    """The same for the text of a solution file."""
+    return _feasible(*_best_reading(instance, _readings(text, instance, source)))
+
+
+def _feasible(solution: Solution, evaluation: Evaluation) -> tuple[Solution, float]:
     if evaluation.objective is None:
         raise InputError(
             "; ".join(evaluation.reasons[:3] + ["count from 1"] * _holds_zero(solution))

@@ -47,6 +47,11 @@ def compiled(function: Callable[..., Any], *arguments: Any) -> Callable[..., Any
     return _by_kind[key]
 
 
+def loaded(function: Callable[..., Any], *arguments: Any) -> Callable[..., Any] | None:
+    """What `compiled` gives, if this process has it already."""
+    return _by_kind.get((function, _kind(arguments)))
+
+
 def unchecked(kernel: Any) -> Callable[..., Any]:
     """What `compiled` gave, without the check of types that takes ten times as long as the call.
 

@@ -42,6 +42,11 @@ def test_silence_lasts_until_the_limit(run):
         run("sleep 3000", seconds=0.1)
 
 
+def test_an_answer_in_another_form_is_not_just_called_late(run):
+    with pytest.raises(LekbenchError, match="nothing but numbers"):
+        run("echo 'solution [1, 2, 3, 4, 5, 6]'; while :; do :; done", cpu_seconds=0.05)
+
+
 def test_an_answer_to_the_signal_counts(run):
     result = run(f"trap 'echo {GOOD}; exit 1' TERM; {SPIN}", cpu_seconds=0.2)
     assert result.objective == 10

@@ -107,6 +107,7 @@ def test_a_budget_that_it_cannot_keep_is_refused(tmp_path, line, budget):
         (START + "params: {x: {type: int}}", "default: Field required"),
         (START + "params: {x: {default: 0, min: 1}}", "the default of x"),
         (START + "params: {x: {default: a, min: 1}}", "has no min or max"),
+        (START + "params: {x: {type: str, default: 1.50}}", "in quotes"),
     ],
 )
 def test_a_faulty_manifest_is_named_with_its_fault(tmp_path, text, cause):
@@ -132,12 +133,42 @@ def test_the_version_covers_all_that_the_program_is_and_not_where(tmp_path):
     assert len(set(versions)) == 6
 
 
+@pytest.mark.parametrize(
+    ("arguments", "file", "counts"),
+    [
+        ("'{instance}', --config=a.cfg", "a.cfg", True),
+        ("'-Dseed={seed}', -jar, lib/a.jar", "lib/a.jar", True),
+        ("-cp, ., Solver", "lib/Part.class", True),
+        ("-cp, 'other:lib', Solver", "lib/Part.class", True),
+        ("-cp, 'lib/*', Solver", "lib/a.jar", True),
+        ("solver.py", "helper.py", True),
+        ("old.py", "helper.py", True),
+        ("solver.py", "plot.py", False),
+        ("-cp, ., Solver", "Solver.java", False),
+        ("--log=run.log", "run.log", False),
+    ],
+)
+def test_the_version_follows_what_the_command_names(tmp_path, arguments, file, counts):
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "solver.py").write_text("import helper")
+    (tmp_path / "old.py").write_text("import helper\nprint 1")
+    for content in ("1", "2"):  # The first build, and a second.
+        mine = program(tmp_path, f"algorithm: mine\ncommand: [sh, {arguments}]")
+        (tmp_path / file).write_text(content)
+        assert mine.is_unchanged() != counts
+
+
+def test_each_entry_of_a_class_path_starts_at_the_manifest(tmp_path):
+    mine = program(tmp_path, "algorithm: mine\ncommand: [sh, -cp, 'classes:lib/*:/a.jar']")
+    assert mine.command({})[2] == f"{tmp_path}/classes:{tmp_path}/lib/*:/a.jar"
+
+
 def test_a_rebuilt_program_never_runs_under_the_old_version(tmp_path, line):
     lekbench.load_plugins(write_program(tmp_path, f"echo {GOOD}"))
     (tmp_path / "mine.sh").touch()
     assert lekbench.solve(line, "mine", seconds=600).objective == 10
     write_program(tmp_path, f"echo {GOOD}; echo new")
-    with pytest.raises(LekbenchError, match="have changed"):
+    with pytest.raises(LekbenchError, match=r"have changed.*mine\.sh"):
         lekbench.solve(line, "mine", seconds=600)
 
 

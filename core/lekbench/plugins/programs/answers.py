@@ -11,7 +11,7 @@ from typing import Any, cast
 from lekbench.engine.driver import Search
 from lekbench.errors import InputError, InputWarning
 from lekbench.instances.formats import text_of
-from lekbench.instances.solutions import is_nested, parse_solution, scored
+from lekbench.instances.solutions import is_nested, scored, scored_text
 from lekbench.parsing.text import read_bytes
 from lekbench.problems.base import Instance
 
@@ -78,7 +78,7 @@ class SolutionFile:
         self._path, self._search = path, search
         self._instance = cast(Instance, search.instance)
         self._state: tuple[int, ...] = ()
-        self._content = b""
+        self._content: bytes | None = b""
         self._changed_at = 0.0
         self.fault: InputError | None = None
 
@@ -104,12 +104,14 @@ class SolutionFile:
         # File times are coarse, so only the content tells of a rewrite.
         if (state := self._state_now()) != self._state:
             self._state, self._changed_at = state, time.monotonic()
-        content = read_bytes(self._path, 4 * longest_answer(self._instance))
-        if content == self._content or self._search.past_deadline():
+        # Forgotten meanwhile, or the fault of a file that was briefly gone would outlast it.
+        earlier, self._content = self._content, None
+        self._content = content = read_bytes(self._path, 4 * longest_answer(self._instance))
+        if content == earlier or self._search.past_deadline():
             return
-        self._content, self.fault, moment = content, None, self._search.moment()
+        self.fault, moment = None, self._search.moment()
         if content.strip():
             with warnings.catch_warnings(action="ignore", category=InputWarning):
                 source = self._path.name
-                solution = parse_solution(text_of(content, source), self._instance, source)
-            self._search.offer_solution(*scored(self._instance, solution), moment)
+                answer = scored_text(self._instance, text_of(content, source), source)
+            self._search.offer_solution(*answer, moment)

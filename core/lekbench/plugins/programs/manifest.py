@@ -16,11 +16,20 @@ MAX_MANIFEST_BYTES = 2**20
 PLACEHOLDERS = ("instance", "instance_json", "seed", "seconds", "solution")
 
 Text = Annotated[str, Field(max_length=10_000, pattern=r"^[^\x00]*$")]
+
+
+def _refuse_number(given: object) -> object:
+    """How it was written is lost: 1.50 would become 1.5, and 007 would become 7."""
+    if isinstance(given, int | float):
+        raise ValueError("it takes text, so put the value in quotes, or give it another `type`")
+    return given
+
+
 _TYPES: dict[str, Any] = {
     "int": Annotated[int, NOT_A_FLAG],
     "float": Annotated[float, NOT_A_FLAG],
     "bool": bool,
-    "str": Annotated[Text, Field(coerce_numbers_to_str=True)],
+    "str": Annotated[Text, BeforeValidator(_refuse_number)],
 }
 
 

@@ -2,23 +2,21 @@
 
 import glob
 import hashlib
-import json
 import os
 import re
 import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from itertools import takewhile
 from pathlib import Path
 
 from lekbench.errors import InputError, LekbenchError, unknown_name
 from lekbench.parsing.text import naming
+from lekbench.plugins.programs.arguments import PLACEHOLDER, arguments_of, filled, with_helpers
 from lekbench.plugins.programs.manifest import PLACEHOLDERS, read_manifest
 from lekbench.plugins.versions import check_name
 
 MAX_FILES = 10_000
 
-_PLACEHOLDER = re.compile(r"\{\{([A-Za-z][\w-]*)\}\}|(\$?)\{([A-Za-z][\w-]*)\}")
 _SERVICE_VARIABLE = re.compile(r"LEKBENCH_|CELERY_|POSTGRES_|REDIS|VALKEY|PG[A-Z]+$")
 _SERVICE_URL = re.compile(r"\b(postgres(ql)?|rediss?|valkeys?)(\+\w+)?://")
 
@@ -34,15 +32,13 @@ class Program:
         with naming(str(path)):
             check_name("algorithm", manifest.algorithm)
             self.placeholders = self._placeholders()
-            executable, *arguments = manifest.command
-            self._executable = self._find_executable(executable)
-            self._arguments = [self._split_off_path(argument) for argument in arguments]
+            self._executable = self._find_executable(manifest.command[0])
             self._stamps = self.stamps()
             self.version = self._digest()
 
     def command(self, values: Mapping[str, object]) -> list[str]:
-        arguments = (_filled(text, values) + str(path or "") for text, path in self._arguments)
-        return [str(self._executable), *arguments]
+        arguments = arguments_of(self.manifest.command, self.path.parent)
+        return [str(self._executable), *(argument.filled(values) for argument in arguments)]
 
     def environment(self, values: Mapping[str, object], folder: Path) -> dict[str, str]:
         """Ours, without anything that leads to the service."""
@@ -58,7 +54,7 @@ class Program:
             and not any(secret in value for secret in secrets)
         }
         place = {"PWD": str(folder), "TMPDIR": str(folder), "TERM": "dumb", "NO_COLOR": "1"}
-        own = {name: _filled(value, values) for name, value in self.manifest.env.items()}
+        own = {name: filled(value, values) for name, value in self.manifest.env.items()}
         return inherited | place | own
 
     def stamps(self) -> list[tuple[Path, int, int]]:
@@ -77,17 +73,23 @@ class Program:
 
     def check_unchanged(self) -> None:
         """A rebuilt program must not run under the version of the old one."""
-        if not self.is_unchanged():
-            raise ProgramChanged(
-                f"the files of {self.manifest.algorithm} have changed since {self.path} was "
-                "loaded; run the experiment again, for the new version"
-            )
+        if self.is_unchanged():
+            return
+        changed = set()
+        with suppress(InputError, OSError):
+            changed = {str(file) for file, *_ in set(self.stamps()) ^ set(self._stamps)}
+        raise ProgramChanged(
+            f"the files of {self.manifest.algorithm} have changed since they were loaded "
+            f"({min(changed, default=self.path)}); run again, for the new version. If the program "
+            "itself writes that file, remove it and name it by a relative path, which then lies "
+            "in each run's own folder"
+        )
 
     def _placeholders(self) -> set[str]:
         manifest, used = self.manifest, set()
         known = [*PLACEHOLDERS, *manifest.params]
         for text in [*manifest.command[1:], *manifest.env.values()]:
-            for _, dollar, name in _PLACEHOLDER.findall(text):
+            for _, dollar, name in PLACEHOLDER.findall(text):
                 if name and name not in known and not dollar:
                     remedy = f"list it under params, or write {{{{{name}}}}} for the text itself"
                     raise unknown_name("placeholder", name, known, remedy)
@@ -107,22 +109,10 @@ class Program:
             raise InputError(f"{beside} is not executable; run chmod +x on it")
         return beside
 
-    def _split_off_path(self, argument: str) -> tuple[str, Path | None]:
-        """The program runs elsewhere, so a path from the manifest's folder must become whole."""
-        option, equals, value = argument.partition("=")
-        for head, tail in (("", argument), (option + equals, value)):
-            path = self.path.parent / tail
-            # A bare word, such as qap, is no path even if something has that name.
-            if re.search(r"[./]", tail) and not _PLACEHOLDER.search(tail):
-                with suppress(OSError):
-                    path.stat()
-                    return head, path
-        return argument, None
-
     def _files(self) -> list[Path]:
-        # A script stands before the placeholders. A file after them may be a log.
-        first = takewhile(lambda argument: not _PLACEHOLDER.search(argument[0]), self._arguments)
-        files = [self._executable, *(path for _, path in first if path and path.is_file())]
+        files = with_helpers(self._executable)
+        for argument in arguments_of(self.manifest.command, self.path.parent):
+            files += argument.files()
         for pattern in self.manifest.files:
             before = len(files)
             for file in self._matches(pattern):
@@ -151,17 +141,3 @@ class Program:
             except OSError as error:
                 raise InputError(f"cannot read {path}: {error.strerror}") from None
         return digest.hexdigest()[:12]
-
-
-def _filled(text: str, values: Mapping[str, object]) -> str:
-    """In one pass, so that a value that looks like a placeholder stays as it is."""
-
-    def fill(match: re.Match[str]) -> str:
-        if match[3] not in values:
-            return f"{{{match[1]}}}" if match[1] else match[0]
-        value = values[match[3]]
-        return match[2] + (
-            value if isinstance(value, str) else json.dumps(value).removesuffix(".0")
-        )
-
-    return _PLACEHOLDER.sub(fill, text)

@@ -161,12 +161,14 @@ class _Run:
             raise self._file.fault or InputError(self._silence())
 
     def _silence(self) -> str:
-        if self._stopped_by_us or self._search.past_deadline():
-            return too_late(self._search.budget)
-        return (
-            "ended without a solution; it must print a line such as `solution 3 1 2`, "
-            "or write the file {solution}"
+        form = (
+            "it must print a line such as `solution 3 1 2`, with nothing but numbers after that "
+            "word, or write the file {solution}"
         )
+        if not (self._stopped_by_us or self._search.past_deadline()):
+            return f"ended without a solution; {form}"
+        tried = "solution" in self._output.tail().lower()
+        return too_late(self._search.budget) + f". To answer, {form}" * tried
 
 
 def _wait(search: Search) -> float:
