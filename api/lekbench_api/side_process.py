@@ -48,7 +48,7 @@ def _engine(database_url: str) -> Engine:
 @cache
 def _own_plugins(paths: tuple[Path, ...], follow: bool) -> LivePlugins:
     plugins = LivePlugins(paths, follow)
-    if paths:
+    if paths and not follow:
         with suppress(InputError):  # The API reports it.
             plugins.load()
     return plugins
@@ -57,10 +57,13 @@ def _own_plugins(paths: tuple[Path, ...], follow: bool) -> LivePlugins:
 def _work(
     database_url: str,
     plugins: tuple[tuple[Path, ...], bool],
+    harmless: dict[Path, bytes],
     job: Callable[..., object],
     *arguments: object,
 ) -> bytes:
-    _own_plugins(*plugins).refresh()
+    own = _own_plugins(*plugins)
+    own.harmless = harmless
+    own.refresh()
     # Pickled here, so that the cache knows its size and no request can alter another's answer.
     return pickle.dumps(job(_engine(database_url), *arguments))
 
@@ -109,7 +112,8 @@ class SideProcess:
         if self._pool:
             with suppress(BrokenProcessPool):
                 plugins = tuple(self._plugins.paths), self._plugins.follow
-                return self._pool.submit(_work, self._database_url, plugins, job, *arguments)
+                setting = self._database_url, plugins, self._plugins.harmless
+                return self._pool.submit(_work, *setting, job, *arguments)
             self.close()
         # Not forked: the API has threads, and sockets that the child must not keep open.
         context = multiprocessing.get_context("spawn")

@@ -1,14 +1,18 @@
 """Edits of plug-ins, loaded into one process."""
 
+import os
 import sys
+from unittest.mock import Mock
 
 import pytest
 
 import lekbench
 from lekbench.algorithms.registry import algorithm_names, find_algorithm
-from lekbench.plugins import snapshots
+from lekbench.engine.processes import children_of
+from lekbench.plugins import reloading, snapshots
 from lekbench.plugins.files import plugin_files
 from lekbench.plugins.reloading import LivePlugins
+from lekbench.plugins.trial import Trial
 from lekbench.problems.registry import find_problem, problem_names
 from tests.plugins.test_examples import EXAMPLES
 
@@ -30,6 +34,8 @@ def search(problem, params, rng, evaluator):
 def live(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "path", sys.path[:])
     monkeypatch.setattr(sys, "meta_path", sys.meta_path[:])
+    # A true trial takes a second, so only the tests about it have one.
+    monkeypatch.setattr(reloading, "Trial", lambda _: Mock(is_over=True, crash=lambda: None))
     (tmp_path / "live_helper.py").write_text("STEP = +1")
     (tmp_path / "mine.py").write_text(source("mine"))
     live = LivePlugins([tmp_path])
@@ -96,6 +102,24 @@ def test_a_faulty_edit_is_reported_and_changes_nothing(live, tmp_path, file, tex
     (tmp_path / "live_helper.py").write_text("STEP = -1")
     (tmp_path / "mine.py").write_text(source("mine"))
     assert (live.refresh(), step_taken(), step_taken("a")) == ([], -1, -1)
+
+
+def test_a_plug_in_that_crashes_or_hangs_on_import_harms_nothing(live, tmp_path, monkeypatch):
+    monkeypatch.setattr(reloading, "Trial", Trial)
+    children = children_of(os.getpid())
+    (tmp_path / "mine.py").write_text(source("mine", "import os; os.kill(os.getpid(), 11)"))
+    [warning] = live.refresh()
+    assert "mine.py crashed while it was being loaded: it was ended by signal 11" in warning
+
+    (tmp_path / "mine.py").write_text(source("mine", "while True: pass"))
+    with monkeypatch.context() as impatient:
+        impatient.setattr(reloading, "_PATIENCE_SECONDS", 0.1)
+        [warning] = live.refresh()
+    assert ("still loading" in warning, step_taken()) == (True, 1)
+
+    (tmp_path / "mine.py").write_text(source("mine", step="-1"))
+    assert (live.refresh(), step_taken()) == ([], -1)
+    assert children_of(os.getpid()) <= children
 
 
 def test_an_edit_during_loading_does_not_give_old_code_the_new_version(live, tmp_path):

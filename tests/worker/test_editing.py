@@ -79,6 +79,7 @@ def test_an_edit_is_served_beside_a_run_that_finishes_on_the_old_code(cluster, f
     cluster.until(lambda: len(process_tree(cluster.worker.pid)) == 4)
 
 
+@pytest.mark.slow
 def test_queued_runs_of_the_old_version_say_why_they_wait(cluster, folder, tmp_path):
     (folder / "start.py").write_text("SECOND = 3")
     experiment = submit_held(cluster, tmp_path / "gate", seeds=5)

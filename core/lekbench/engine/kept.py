@@ -2,6 +2,7 @@
 
 import os
 import select
+import signal
 import socket
 import subprocess
 import sys
@@ -19,6 +20,13 @@ from lekbench.errors import LekbenchError
 
 _CHUNK_BYTES = 65_536
 _RSS_UNITS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
+
+
+def describe_exit(code: int) -> str:
+    if code >= 0:
+        return f"it ended with exit code {code}"
+    hint = ", perhaps for want of memory" * (code == -signal.SIGKILL)
+    return f"it was ended by signal {-code} ({signal.strsignal(-code)}){hint}"
 
 
 class KeptProgram:

@@ -2,6 +2,7 @@
 
 import logging
 import sys
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,7 +10,8 @@ from threading import Lock
 from typing import Any
 
 from lekbench.algorithms import registry as algorithms
-from lekbench.errors import InputError
+from lekbench.errors import InputError, LekbenchError
+from lekbench.plugins.files import is_manifest
 from lekbench.plugins.loading import load_plugins, module_name
 from lekbench.plugins.snapshots import (
     Snapshot,
@@ -18,9 +20,11 @@ from lekbench.plugins.snapshots import (
     pinned_modules,
     take_snapshot,
 )
+from lekbench.plugins.trial import Trial
 from lekbench.problems import registry as problems
 
 _PATIENCE_SECONDS = 20
+_STILL_LOADING = "an edited plug-in is still loading, and may hang"
 
 log = logging.getLogger(__name__)
 
@@ -44,12 +48,14 @@ class LivePlugins:
         self.paths, self.follow = list(paths), follow and bool(paths)
         self.edition = 0
         self.fault: str | None = None
+        # Sources that have been loaded without a crash. Any others get a trial first.
+        self.harmless: dict[Path, bytes] = {}
+        self._trial: Trial | None = None
         self._seen = self._loaded = Snapshot()
         self._lock = Lock()
 
     def load(self) -> None:
         """Raises if a file is faulty."""
-        load_plugins()  # Those of installed packages, which are never replaced.
         self._load(take_snapshot(self.paths))
 
     def refresh(self) -> list[str]:
@@ -57,29 +63,64 @@ class LivePlugins:
         if not self.follow:
             return []
         if not self._lock.acquire(timeout=_PATIENCE_SECONDS):
-            return [last_good_stays("an edited plug-in is still loading; if it hangs, restart")]
+            return [last_good_stays(_STILL_LOADING)]
         try:
-            while snapshot := changed_snapshot(self.paths, self._seen):
-                self._reload(snapshot)
+            while self._advance():
+                pass
         finally:
             self._lock.release()
         return [self.fault] if self.fault else []
 
-    def _reload(self, snapshot: Snapshot) -> None:
+    def _advance(self) -> bool:
+        """One step towards the files as they are. False if there is none to wait for."""
         try:
-            self._load(snapshot)
-        except InputError as error:
-            self.fault = last_good_stays(error)
-            log.error(self.fault)
-        else:
+            if snapshot := changed_snapshot(self.paths, self._seen):
+                self._seen = snapshot
+                self._end_trial()
+                if not snapshot.sources.items() <= self.harmless.items():
+                    self._trial = Trial([file for file in snapshot.files if not is_manifest(file)])
+                    return True
+            elif not (trial := self._trial):
+                return False
+            elif not trial.is_over:
+                return self._await(trial)
+            else:
+                self._end_trial()
+                if crash := trial.crash():
+                    raise InputError(crash)
+            self._load(self._seen)
             log.info("the edited plug-ins are loaded")
+        except (LekbenchError, OSError) as error:
+            self._end_trial()
+            self._report(error)
+        return True
+
+    def _await(self, trial: Trial) -> bool:
+        """A slow trial goes on, for a later refresh to look at or for an edit to end."""
+        trial.wait(0.2)
+        if trial.is_over or time.monotonic() < trial.began + _PATIENCE_SECONDS:
+            return True
+        if self.fault != last_good_stays(_STILL_LOADING):
+            self._report(_STILL_LOADING)
+        return False
+
+    def _end_trial(self) -> None:
+        if self._trial:
+            self._trial.close()
+        self._trial = None
+
+    def _report(self, fault: object) -> None:
+        self.fault = last_good_stays(fault)
+        log.error(self.fault)
 
     def _load(self, snapshot: Snapshot) -> None:
+        load_plugins()  # Those of installed packages, which are never replaced.
         self._seen = snapshot
         if self.paths:
             with self._replacing():
                 load_snapshot(self.paths, snapshot)
-        self._loaded, self.fault, self.edition = snapshot, None, self.edition + 1
+        self._loaded, self.harmless = snapshot, snapshot.sources
+        self.fault, self.edition = None, self.edition + 1
 
     @contextmanager
     def _replacing(self) -> Iterator[None]:

@@ -11,7 +11,7 @@ from typing import cast
 from lekbench.algorithms.base import Params
 from lekbench.engine import keeper
 from lekbench.engine.driver import Search
-from lekbench.engine.kept import KeptProgram
+from lekbench.engine.kept import KeptProgram, describe_exit
 from lekbench.errors import InputError, LekbenchError
 from lekbench.instances.formats import writers_of
 from lekbench.plugins.programs.answers import Answers, SolutionFile, longest_answer
@@ -148,7 +148,7 @@ class _Run:
             if code in (-signal.SIGTERM, 128 + signal.SIGTERM):
                 # A scheduler may be ending the whole worker, which then hands this run back.
                 time.sleep(_SHUTDOWN_SECONDS)
-            raise InputError(f"crashed: {_describe_exit(code)}")
+            raise InputError(f"crashed: {describe_exit(code)}")
         self._file.look(lambda _: True)
         # Our signal may have cut a line or the file short.
         with suppress(*[InputError] * self._stopped_by_us):
@@ -175,10 +175,3 @@ def _wait(search: Search) -> float:
     """Long enough for the grace in CPU time to be spent on a crowded machine."""
     limit = search.budget.time_limit or 0
     return 10 * (deadline(limit) - limit)
-
-
-def _describe_exit(code: int) -> str:
-    if code > 0:
-        return f"it ended with exit code {code}"
-    hint = ", perhaps for want of memory" * (code == -signal.SIGKILL)
-    return f"it was ended by signal {-code} ({signal.strsignal(-code)}){hint}"
