@@ -19,7 +19,7 @@ class Knobs(Params):
     rate: float = Field(0.9, ge=0, le=1)
     move: Literal["near", "far", "none"] = "none"
     reach: int | None = 1
-    idle: float = 0.5
+    idle: float = Field(0.5, gt=-1)
     eager: bool = False
 
 

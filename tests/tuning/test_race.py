@@ -2,10 +2,12 @@ from collections import Counter
 from math import inf
 
 import pytest
+from threadpoolctl import threadpool_info
 
 from lekbench import InputError
 from lekbench.tuning.outcome import outcome_of
 from lekbench.tuning.pairs import pairs_for, set_aside
+from lekbench.tuning.race import Race
 from tests.tuning.landscapes import Interrupted, drive, excess, new_race, noisy
 
 
@@ -22,6 +24,19 @@ def test_the_winner_is_near_the_optimum_and_the_idle_parameters_do_not_matter(fi
     assert next(iter(outcome.importance)) == "size"
     assert outcome.importance["idle"] + outcome.importance["reach"] < 0.05
     assert outcome.leaders[-1] == (150, outcome.winner)
+
+
+def test_the_workers_wait_for_one_model_between_the_race_and_its_test(finished, monkeypatch):
+    def model(known):
+        threads.append({pool["num_threads"] for pool in threadpool_info()})
+        return Race.model(finished, known)
+
+    threads = []
+    monkeypatch.setattr(finished, "model", model)
+    *earlier, _ = outcome_of(finished).leaders
+    assert threads == [{1}]
+    assert len(earlier) == 15
+    assert earlier == [(runs, finished.winner(model(runs))) for runs, _ in earlier]
 
 
 def test_the_defaults_enter_and_no_run_is_repeated_or_outside_the_space(finished):

@@ -14,6 +14,7 @@ RANGE = {"min": 0, "max": 1}
     [
         ({"space": {"rat": RANGE}}, "unknown parameter 'rat'; did you mean 'rate'"),
         ({"space": {"rate": {"min": 0, "max": 2}}}, "from 0 up to 1, not 2"),
+        ({"space": {"idle": [-1, 0]}}, "a number above -1, not -1"),
         ({"space": {"size": {"min": 1.5, "max": 9}}}, "a whole number .* not 1.5"),
         ({"space": {"move": ["near", "fra"]}}, "near, far, none, not 'fra'"),
         ({"space": {"move": RANGE}}, "near, far, none, not 0"),

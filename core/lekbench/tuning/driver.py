@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from math import isfinite
 from typing import Protocol
 
-from threadpoolctl import threadpool_limits
-
+from lekbench.tuning.model import one_thread
 from lekbench.tuning.race import Entry, Race
 from lekbench.tuning.records import Point
 
@@ -29,8 +28,7 @@ def run_race(race: Race, arena: Arena) -> bool:
             race.costs += arena.next_costs(count - len(race.costs))
         return any(map(isfinite, race.costs[:count]))
 
-    # The cores belong to the workers, and sums must not depend on the number of threads.
-    with threadpool_limits(1):
+    with one_thread():
         while await_costs(race.needed) or race.needed < max(race.window, _LEAST_TO_GIVE_UP):
             newcomers, entries = race.plan()
             if not entries:

@@ -5,12 +5,14 @@ a term of the pair, and noise. So a candidate with few runs is judged mostly by 
 and one with many by its own results.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import cho_solve, cholesky, solve_triangular
-from scipy.optimize import minimize
+import scipy  # Its modules load on first use, and so while the first runs are under way.
+from threadpoolctl import threadpool_limits
 
 from lekbench.tuning.dimensions import Floats
 from lekbench.tuning.scores import Scores
@@ -41,6 +43,15 @@ class Shape(NamedTuple):
         return np.log([self.smooth, self.own, self.noise, *self.lengths])
 
 
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """The cores belong to the workers, and sums must not depend on the number of threads."""
+    # Only a library that is loaded can be limited.
+    import_module("scipy.linalg")
+    with threadpool_limits(1):
+        yield
+
+
 def _distances(rows: Floats, columns: Floats) -> Floats:
     squares = (rows**2).sum(1)[:, None] + (columns**2).sum(1) - 2 * rows @ columns.T
     return np.asarray(np.sqrt(5 * np.maximum(squares, 0)))
@@ -68,8 +79,8 @@ class Model:
         self._scaled = self._scale(self._features)
         noise = shape.noise / self.counts
         covariance = shape.smooth * _matern(_distances(self._scaled, self._scaled))
-        self._factor = cholesky(covariance + np.diag(shape.own + noise), lower=True)
-        inverse = cho_solve((self._factor, True), np.eye(len(means)))
+        self._factor = scipy.linalg.cholesky(covariance + np.diag(shape.own + noise), lower=True)
+        inverse = scipy.linalg.cho_solve((self._factor, True), np.eye(len(means)))
 
         # The pairs' terms are the mean residuals, which in turn depend on them: a linear system.
         met = np.zeros((len(means), columns.max() + 1))
@@ -93,15 +104,15 @@ class Model:
     def draw(self, features: Floats, count: int, rng: np.random.Generator) -> Floats:
         """Rows of scores at these places, each row as plausible as the next."""
         cross, scaled = self._cross(features), self._scale(features)
-        explained = solve_triangular(self._factor, cross.T, lower=True)
+        explained = scipy.linalg.solve_triangular(self._factor, cross.T, lower=True)
         prior = self._shape.smooth * _matern(_distances(scaled, scaled))
         covariance = prior - explained.T @ explained + 1e-6 * np.eye(len(features))
-        deviations = rng.standard_normal((count, len(features))) @ cholesky(covariance)
+        deviations = rng.standard_normal((count, len(features))) @ scipy.linalg.cholesky(covariance)
         return np.asarray(self._centre + self._spread * (cross @ self._weights + deviations))
 
     def likeliest_shape(self) -> Shape:
         usual = Shape.usual(len(self._shape.lengths)).logs()
-        found = minimize(
+        found = scipy.optimize.minimize(
             self._misfit,
             usual,
             args=(usual,),
@@ -125,8 +136,8 @@ class Model:
         scaled = self._features / shape.lengths[self._owners]
         distances, noise = _distances(scaled, scaled), shape.noise / self.counts
         smooth = shape.smooth * _matern(distances)
-        factor = cholesky(smooth + np.diag(shape.own + noise), lower=True)
-        inverse = cho_solve((factor, True), np.eye(len(noise)))
+        factor = scipy.linalg.cholesky(smooth + np.diag(shape.own + noise), lower=True)
+        inverse = scipy.linalg.cho_solve((factor, True), np.eye(len(noise)))
         weights = inverse @ self._means
         repeats = self._scatter / shape.noise
         misfit = self._means @ weights + 2 * np.log(np.diag(factor)).sum()

@@ -5,7 +5,7 @@ from math import isfinite
 
 import numpy as np
 
-from lekbench.tuning.model import Model
+from lekbench.tuning.model import Model, one_thread
 from lekbench.tuning.race import Race
 from lekbench.tuning.records import Contender, Outcome
 from lekbench.tuning.space import Space
@@ -14,19 +14,19 @@ _CHECKPOINTS = 15
 _SAMPLES = 1000
 
 
+@one_thread()
 def outcome_of(race: Race) -> Outcome:
     """Of a race in which some run found a feasible solution."""
     spent, space = len(race.costs), race.space
     model = race.model(spent)
     assert model
     winner = race.winner(model)
-    checkpoints = (spent * (index + 1) // _CHECKPOINTS for index in range(_CHECKPOINTS))
     return Outcome(
         winner=winner,
         params=race.spec.params | (race.candidates[winner] or space.in_effect(space.defaults)),
         defaults=space.defaults,
         contenders=_contenders(race, model),
-        leaders=[(runs, race.winner(then)) for runs in checkpoints if (then := race.model(runs))],
+        leaders=[*race.leaders(_CHECKPOINTS), (spent, winner)],
         importance=importance(model, space),
     )
 

@@ -67,6 +67,7 @@ class Race:
         self._units = np.empty((0, len(space.names)))
         self._keys: set[str] = set()
         self._shapes: dict[int, Shape] = {}
+        self._leaders: dict[int, int] = {}
 
     def add(self, candidates: Sequence[Point], entries: Sequence[Entry]) -> None:
         self.candidates += candidates
@@ -87,7 +88,8 @@ class Race:
         if room <= 0:
             return [], []
         model = self.model(self.needed)
-        self.leader = self.winner(model) if model else None
+        if model:
+            self.leader = self._leaders[self.needed] = self.winner(model)
         newcomers = self._newcomers(room, model)
         met = Counter(entry.candidate for entry in self.entries)
         entries: list[Entry] = []
@@ -137,6 +139,15 @@ class Race:
         is_untried = model.counts < model.counts.max() / 3
         order = np.lexsort((model.estimates + model.errors, model.failure_shares, is_untried))
         return int(model.judged[order[0]])
+
+    def leaders(self, count: int) -> list[tuple[int, int]]:
+        """After about `count` numbers of runs, who led. Steps have already found most of them."""
+        steps = max(0, len(self.entries) - self.window) // self._step
+        marks = sorted({self._step * ceil(steps * (it + 1) / count) for it in range(count)})
+        for known in marks:
+            if known not in self._leaders and (model := self.model(known)):
+                self._leaders[known] = self.winner(model)
+        return [(known, self._leaders[known]) for known in marks if known in self._leaders]
 
     def _model(self, known: int, shape: Shape) -> Model:
         features = self.space.features(self._units)

@@ -117,6 +117,10 @@ def _limits(form: Schema) -> tuple[float, float]:
     )
 
 
+def _open_ends(form: Schema) -> list[float]:
+    return [form[key] for key in ("exclusiveMinimum", "exclusiveMaximum") if key in form]
+
+
 def _allows(form: Schema, value: Any) -> bool:
     if "enum" in form:
         return any(same(value, own) for own in form["enum"])
@@ -133,13 +137,17 @@ def _describe(form: Schema) -> str:
     kind = form.get("type", "")
     text = {"integer": "a whole number", "boolean": "true or false", "null": "null"}.get(kind)
     low, high = _limits(form)
-    return (text or f"a {kind}") + f" from {low}" * (low > -inf) + f" up to {high}" * (high < inf)
+    above = f" {'above' if low in _open_ends(form) else 'from'} {low}" * (low > -inf)
+    below = f" {'below' if high in _open_ends(form) else 'up to'} {high}" * (high < inf)
+    return (text or f"a {kind}") + above + below
 
 
 def _dimension(name: str, domain: Domain, forms: Sequence[Schema]) -> Dimension:
     takes = f"space.{name}: the algorithm takes {' or '.join(map(_describe, forms))}"
     for value in domain.values or (domain.min, domain.max):
-        if not any(_allows(form, value) for form in forms):
+        # A range may end where the algorithm's own does, even if that leaves the end out.
+        own = (form for form in forms if not (domain.values and value in _open_ends(form)))
+        if not any(_allows(form, value) for form in own):
             raise InputError(f"{takes}, not {value!r:.60}; keep the space within that")
     if domain.min is None or domain.max is None:
         values = domain.values or []
