@@ -84,6 +84,11 @@ def test_each_flaw_is_flagged(extra, warning):
     assert warning in " ".join(compare(SOUND + extra).warnings)
 
 
+def test_a_real_sum_in_another_order_does_not_beat_the_best_known_value():
+    warnings = compare([*SOUND, run("p0", "a", 9, 100 - 3e-14)]).warnings
+    assert "Better than the best known" not in " ".join(warnings)
+
+
 def test_ties_that_no_result_could_have_broken_are_flagged_and_left_out_of_the_verdict():
     rows = {name: range(10 * i, 10 * i + 5) for i, name in enumerate("abcdefgh")}
     comparison = compare_table({"p": rows, "q": rows})

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import lekbench
+from lekbench.instances.solutions import scored
 from lekbench.problems.registry import instance_from_document
 from tests.instances.samples import CORDEAU
 from tests.servers import stack_up
@@ -101,12 +102,31 @@ def test_dbmo_climbs_by_the_incremental_cost_and_stops_at_a_target(lop_from):
     [
         ("total = 0", "total = 1", "independent check"),
         ("objective=gain", "objective=gain + 0.5", "needs `decimals`"),
+        ("total = 0", "total = draw(1, 2, 3, 4)", r"(?s)^numba cannot compile total_gain.*'draw'"),
+        ("return total", "return order", "^total_gain must return a number, not array"),
     ],
 )
-def test_a_wrong_compiled_cost_is_caught_by_the_check(lop_from, old, new, message):
+def test_a_faulty_cost_is_named(lop_from, old, new, message):
     instance = lop_from(SMALL_LOP, LOP.read_text().replace(old, new))
     with pytest.raises(lekbench.LekbenchError, match=message):
         lekbench.solve(instance, "random", generations=1)
+
+
+def test_a_cost_is_compiled_again_for_a_new_constant_from_outside(monkeypatch):
+    source = LOP.read_text().replace("total = 0", "total = BONUS").replace("=gain,", "=gain+BONUS,")
+    source = source.replace("MAX_GAIN =", "import os\nBONUS = int(os.environ['BONUS'])\nMAX_GAIN =")
+    for bonus in (0, 100):
+        monkeypatch.setenv("BONUS", str(bonus))
+        exec(compile(source, LOP, "exec", dont_inherit=True), names := {"__name__": __name__})
+        instance = names["LinearOrdering"](name="small", gains=SMALL)
+        assert lekbench.solve(instance, "random").objective == small_optimum() + bonus
+
+
+def test_an_answer_that_is_no_permutation_is_refused_even_if_evaluate_trusts_it(lop_from):
+    instance = lop_from(SMALL_LOP, LOP.read_text().replace("if not whole or", "if not whole and"))
+    assert instance.evaluate([3, 3, 2, 2]).objective > small_optimum()
+    with pytest.raises(lekbench.InputError, match="each number from 1 to 4 once"):
+        scored(instance, [3, 3, 2, 2])
 
 
 @pytest.mark.parametrize(
@@ -121,6 +141,11 @@ def test_a_wrong_compiled_cost_is_caught_by_the_check(lop_from, old, new, messag
 def test_a_broken_file_gets_its_cause(lop_from, text, message):
     with pytest.raises(lekbench.InputError, match=message):
         lop_from(text)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_problems_own_suffix_leaves_no_doubt(lop_from):
+    assert lop_from(SMALL_LOP).problem == "lop"
 
 
 def test_a_claimed_suffix_hides_no_other_reader(lop_from):

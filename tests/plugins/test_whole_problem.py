@@ -10,6 +10,7 @@ from typer.testing import CliRunner
 import lekbench
 from lekbench import analysis
 from lekbench.operators import SWAP
+from lekbench.problems.registry import find_problem
 from lekbench_cli.main import app
 
 TOY = Path(__file__).with_name("toy")
@@ -34,6 +35,13 @@ def test_its_exact_method_and_its_local_search_agree_on_the_real_optimum():
     descended = lekbench.solve("queue-30", "ils", evaluations=2000)
     assert (descended.solution, descended.objective) == (exact.solution, exact.objective)
     assert descended.trace[-1].objective == descended.objective
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_real_optimum_as_a_target_ends_the_run(seed):
+    instance = find_problem("queue").generate(seed=seed)
+    optimum = lekbench.solve(instance, "exact").objective
+    assert lekbench.solve(instance, "ils", target=optimum, evaluations=9000).evaluations < 9000
 
 
 def test_real_changes_do_not_drift():

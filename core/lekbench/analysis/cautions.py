@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from math import comb
+from math import comb, isclose
 
 from lekbench.analysis.fairness import unfair_time
 from lekbench.analysis.metric_wording import missed_targets
@@ -167,7 +167,8 @@ def _doubtful_references(results: Results, comparison: Findings) -> Iterator[str
         best = results.best_found(instance)
         if best is None or best_known is None:
             continue
-        if results.sign(instance) * (best - best_known) < 0:
+        is_rounding = isclose(best, best_known, rel_tol=1e-14)
+        if results.sign(instance) * (best - best_known) < 0 and not is_rounding:
             beaten.append(f"{instance} ({objective(best)} against {objective(best_known)})")
     if beaten:
         yield (

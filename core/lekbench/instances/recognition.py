@@ -78,6 +78,9 @@ def _attempt(problem: Problem, file: InstanceFile, named: bool) -> _Attempt | No
 
 def _choose(attempts: list[_Attempt], file: InstanceFile) -> list[Instance]:
     fits = [(it, it.outcome) for it in attempts if isinstance(it.outcome, list)]
+    if any(file.suffix in it.problem.instance_class.suffixes for it, _ in fits):
+        # A plug-in's own suffix leaves no doubt, unless another format has it too.
+        fits = [fit for fit in fits if file.suffix in fit[0].reader.suffixes]
     presumed = [fit for fit in fits if fit[0].reader.presumed]
     public = [fit for fit in fits if len(fits) > 1 and any(map(catalogue.match, fit[1]))]
     if len(fits) > 1 and not (presumed or len(public) == 1):

@@ -57,20 +57,29 @@ def parse_solution(text: str, instance: Instance, source: str = "the solution") 
 def scored(instance: Instance, given: object) -> tuple[Solution, float]:
     """An algorithm's answer with its objective. Nothing is mended: it is feasible, or refused."""
     solution = _as_solution(given)
-    return _feasible(solution, instance.evaluate(solution))
+    return _feasible(instance, solution, instance.evaluate(solution))
 
 
 def scored_text(instance: Instance, text: str, source: str) -> tuple[Solution, float]:
     """The same for the text of a solution file."""
-    return _feasible(*_best_reading(instance, _readings(text, instance, source)))
+    return _feasible(instance, *_best_reading(instance, _readings(text, instance, source)))
 
 
-def _feasible(solution: Solution, evaluation: Evaluation) -> tuple[Solution, float]:
+def _feasible(
+    instance: Instance, solution: Solution, evaluation: Evaluation
+) -> tuple[Solution, float]:
     if evaluation.objective is None:
         raise InputError(
             "; ".join(evaluation.reasons[:3] + ["count from 1"] * _holds_zero(solution))
         )
+    # A user's `evaluate` may trust its input, as it can with all that comes from a genome.
+    if type(instance).decode is Instance.decode and not _is_order(solution, instance.genes):
+        raise InputError(f"a solution holds each number from 1 to {instance.genes} once")
     return solution, evaluation.objective
+
+
+def _is_order(solution: Solution, size: int) -> bool:
+    return len(solution) == size and {*map(str, solution)} == {*map(str, range(1, size + 1))}
 
 
 def is_nested(instance: Instance) -> bool:

@@ -1,10 +1,13 @@
 """A user's functions as the kernels of a problem: minimised, whole, and checked."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-import numba
 import numpy as np
+from numba import types
+from numba.core.errors import NumbaError, UnsupportedBytecodeError
+from numba.core.registry import CPUDispatcher
 
 from lekbench.engine.local_search import activate, set_cost
 from lekbench.errors import InputError, unknown_name
@@ -19,9 +22,37 @@ def plain(function: UserFunction) -> UserFunction:
     return getattr(function, "py_func", function)
 
 
-def _compiled(function: UserFunction) -> Any:
-    # With numba's runtime, unlike our kernels, so that it may make arrays.
-    return numba.njit(nogil=True, _nrt=True)(plain(function))
+def _is_number(kind: Any) -> bool:
+    sure = kind.type if isinstance(kind, types.Optional) else kind
+    return isinstance(sure, types.Number | types.Boolean)
+
+
+class _Compiled(CPUDispatcher):  # type: ignore[misc]
+    """It names a fault itself, which numba would bury under the frames of our kernels."""
+
+    def __init__(self, function: UserFunction, results: int = 1) -> None:
+        # With numba's runtime, unlike our kernels, so that it may make arrays.
+        options = {"nopython": True, "nogil": True, "_nrt": True}
+        super().__init__(plain(function), targetoptions=options)
+        self._results = results
+
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        name = self.py_func.__name__
+        try:
+            template = super().get_call_template(args, kws)
+        except (NumbaError, UnsupportedBytecodeError, TypeError) as error:
+            cause = re.sub(r"\x1b\[\d*m|Failed in nopython.*\n", "", str(error))
+            cause = cause.partition("During:")[0].strip()
+            raise InputError(
+                f"numba cannot compile {name}. Keep to numbers and numpy arrays, and put "
+                f"@numba.njit on each function that it calls.\n{cause}"
+            ) from None
+        returned = self.nopython_signatures[-1].return_type
+        parts = list(returned) if isinstance(returned, types.BaseTuple) else [returned]
+        if len(parts) != self._results or not all(map(_is_number, parts)):
+            wanted = "a number" if self._results == 1 else "the change in cost and the moves tried"
+            raise InputError(f"{name} must return {wanted}, not {returned}")
+        return template
 
 
 def _whole_cost(value: Any, factor: int) -> Any:
@@ -33,11 +64,11 @@ def _whole_cost(value: Any, factor: int) -> Any:
     return np.int64(scaled)
 
 
-_as_cost = _compiled(_whole_cost)
+_as_cost = _Compiled(_whole_cost)
 
 
 def cost_kernel(cost: UserFunction, factor: int) -> UserFunction:
-    own = _compiled(cost)
+    own = _Compiled(cost)
     return lambda data, genome: _as_cost(own(data, genome), factor)
 
 
@@ -46,7 +77,7 @@ def incremental_kernel(changes: Mapping[str, UserFunction], factor: int) -> User
     for name in changes.keys() - MOVES.keys():
         raise unknown_name("move", name, MOVES)
     known = tuple(name in changes for name in MOVES)
-    reverse, insert, swap = (_compiled(changes.get(name, lambda *_: 0)) for name in MOVES)
+    reverse, insert, swap = (_Compiled(changes.get(name, lambda *_: 0)) for name in MOVES)
 
     def cost_after(data: Any, genome: Any, cost: int, move: int, first: int, second: int) -> Any:
         if first == second:
@@ -69,7 +100,7 @@ def incremental_kernel(changes: Mapping[str, UserFunction], factor: int) -> User
 
 
 def local_search_kernel(local_search: UserFunction, factor: int) -> UserFunction:
-    own = _compiled(local_search)
+    own = _Compiled(local_search, results=2)
 
     def improve_position(data: Any, state: Any, position: int, limit: int) -> Any:
         genome, before, status = state.genome, state.place, state.status

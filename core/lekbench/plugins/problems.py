@@ -4,6 +4,7 @@ import csv
 import inspect
 from collections.abc import Callable, Mapping
 from functools import partial
+from hashlib import sha256
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -11,6 +12,7 @@ from typing import Any, TypeVar, cast
 from lekbench.engine.driver import Search
 from lekbench.errors import InputError, LekbenchError
 from lekbench.jit.dispatch import implement
+from lekbench.jit.frozen import frozen_digest
 from lekbench.plugins import problem_kernels as kernels
 from lekbench.plugins.problem_kernels import UserFunction
 from lekbench.plugins.versions import check_name, source_digest
@@ -76,8 +78,9 @@ def problem(
         compiled["cost_after"] = kernels.incremental_kernel(cost_change, factor)
     if local_search:
         compiled["improve_position"] = kernels.local_search_kernel(local_search, factor)
-    searching = filter(None, [cost, *(cost_change or {}).values(), local_search, exact])
-    own_code = [kernels.plain(function) for function in searching]
+    given = filter(None, [cost, *(cost_change or {}).values(), local_search])
+    compiled_code = [kernels.plain(function) for function in given]
+    own_code = [*compiled_code, kernels.plain(exact)] if exact else compiled_code
 
     def register(cls: InstanceClass) -> InstanceClass:
         if not (issubclass(cls, Instance) and hasattr(data, "_fields")):
@@ -85,7 +88,10 @@ def problem(
         digest = source_digest(cls, *own_code) + (f"*{factor}" if factor != 1 else "")
         cls.problem, cls.version, cls.cost_factor = name, f"{cls.version}+{digest}", factor
         # numba tells named tuples apart by their name alone, in memory and in its cache.
-        data.__name__ = f"{data.__qualname__.rpartition('.')[2]}_{digest}"
+        # It freezes globals into the code, and those may come from a data file.
+        frozen = cls.version, [frozen_digest(function, {}) for function in compiled_code]
+        key = sha256(repr(frozen).encode()).hexdigest()[:16]
+        data.__name__ = f"{data.__qualname__.rpartition('.')[2]}_{key}"
         implement(data, **compiled)
         register_problem(
             Problem(

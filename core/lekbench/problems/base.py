@@ -139,6 +139,9 @@ class Instance(ABC):
 
     def cost_that_reaches(self, objective: float) -> int:
         """The highest cost that is at least as good as an objective."""
+        if abs(self.cost_factor) > 1:
+            # As a real cost is rounded, or the very solution that set a target could miss it.
+            return round(Fraction(objective) * self.cost_scale)
         # By its decimal digits: 0.29 * 100 falls just short of 29 in binary.
         return floor(Fraction(str(objective)) * self.cost_scale)
 
