@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from scipy.spatial.distance import pdist
 
 from lekbench import analysis
 from lekbench.analysis import compare
@@ -15,6 +16,7 @@ from lekbench.analysis.palette import looks
 from lekbench.analysis.results import Results
 from lekbench.errors import InputError
 from lekbench.problems.bap.generate import generate_bap
+from lekbench.problems.qap.generate import generate_qap
 from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.replies import Run
 from tests.analysis.records import AWKWARD_NAMES, run, runs_of, study
@@ -103,6 +105,25 @@ def test_a_berth_plan_has_a_bar_from_each_start_to_its_end():
     stays = instance.evaluate(plan).schedule
     assert [(bar.x0, bar.x1) for bar in bars] == [(stay.start, stay.end) for stay in stays]
     assert "3 vessels, 1 berth" in words(render(analysis.plot_instance(instance), "svg"))
+
+
+@pytest.mark.parametrize(
+    ("size", "kind", "width"), [(1, "grid", 7), (60, "structured", 3.4), (200, "structured", 2.5)]
+)
+def test_no_facility_hides_another(size, kind, width):
+    instance = generate_qap(size, seed=0, kind=kind)
+    figure = analysis.plot_solution(instance, np.arange(size) + 1, width=width)
+    figure.draw_without_rendering()
+    marks = figure.axes[0].collections[-1]
+    points = figure.axes[0].transData.transform(marks.get_offsets()) * 72 / figure.dpi
+    assert len(points) == size
+    assert (pdist(points) >= np.sqrt(marks.get_sizes()[0])).all()
+
+
+def test_a_caption_names_the_instances_that_have_no_gap():
+    results = Results.of([run("p"), run("q", objective=None), run("r", best_known=0)])
+    for name, drawing in drawings(results, analysis.compare(results)).items():
+        assert name == "ranks" or drawing.caption.endswith("best value of 0: q and r.")
 
 
 @pytest.mark.parametrize(

@@ -9,10 +9,11 @@ from matplotlib.figure import Figure
 from lekbench.analysis.figures.gaps import plot_gaps
 from lekbench.analysis.figures.progress import TARGETS, plot_convergence, plot_time_to_target
 from lekbench.analysis.figures.ranks import plot_ranks, ranks_caption
-from lekbench.analysis.figures.selection import MAX_ALGORITHMS, MAX_INSTANCES
+from lekbench.analysis.figures.selection import MAX_ALGORITHMS, MAX_INSTANCES, has_gaps
 from lekbench.analysis.models import Findings
 from lekbench.analysis.results import Results
 from lekbench.analysis.statistics.decisions import BEST_OF_MANY
+from lekbench.analysis.wording import listing
 
 # These draw from traces, so they need each run's details.
 TRACED = ("convergence", "convergence-by-seconds", "targets-by-evaluations", "targets-by-seconds")
@@ -36,9 +37,14 @@ def drawings(results: Results, comparison: Findings) -> dict[str, Drawing]:
     if len(results.instances) > MAX_INSTANCES:
         instances = list(results.instances)[:MAX_INSTANCES]
         few_instances = f" Only the first {MAX_INSTANCES} instances are drawn."
+    left_out = ""
+    if gapless := [name for name in results.instances if not has_gaps(results, name)]:
+        left_out = f" Left out, with no feasible run or a best value of 0: {listing(gapless)}."
+    few_instances += left_out
     targets = (
         f"The share of {len(TARGETS)} targets, gaps from {TARGETS[-1]}% down to {TARGETS[0]}, that "
         f"the runs have reached, over all instances. Higher and sooner is better.{few_algorithms}"
+        f"{left_out}"
     )
     medians = (
         "The median gap of the best result so far, in a band between the quartiles. "

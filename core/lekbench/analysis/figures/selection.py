@@ -88,6 +88,10 @@ class Selection:
         )
 
 
+def has_gaps(results: Results, instance: str) -> bool:
+    return bool(results.reference(instance)) and results.best_found(instance) is not None
+
+
 def _choose(kind: str, chosen: Sequence[str] | None, known: Collection[str]) -> list[str]:
     names = list(known) if chosen is None else [chosen] if isinstance(chosen, str) else [*chosen]
     for name in names:

@@ -6,6 +6,7 @@ from lekbench.analysis import wording
 from lekbench.analysis.figures.canvas import FULL_WIDTH, Sheet, ThemeName
 from lekbench.analysis.palette import COLOURS
 from lekbench.errors import InputError
+from lekbench.instances.solutions import scored
 from lekbench.problems.base import Instance
 from lekbench.problems.pictures import Style
 from lekbench.problems.registry import find_problem
@@ -63,11 +64,12 @@ def plot_solution(
         width: The width in inches, from 2.5 to 30.
         theme: Whether the figure is for a light or a dark page.
     """
-    evaluation = instance.evaluate(solution)
-    if not evaluation.feasible:
-        raise InputError(f"an infeasible solution has no picture: {'; '.join(evaluation.reasons)}")
-    remark = wording.objective(evaluation.objective)
-    gap = gap_percent(evaluation.objective, instance.best_known, instance.maximized)
+    try:
+        solution, objective = scored(instance, solution)
+    except InputError as error:
+        raise InputError(f"an infeasible solution has no picture: {error}") from None
+    remark = wording.objective(objective)
+    gap = gap_percent(objective, instance.best_known, instance.maximized)
     if gap is not None:
         remark += f" (gap {wording.fixed(gap)}%)"
     return _drawn(instance, solution, remark, colour, width, theme)
