@@ -6,11 +6,13 @@ from typing import Literal, NamedTuple
 from sqlalchemy import Engine
 
 from lekbench import analysis
+from lekbench.analysis import metrics
 from lekbench.analysis.answer import Comparison
 from lekbench.analysis.exports.iohprofiler import export_iohprofiler
 from lekbench.analysis.exports.latex import export_latex
 from lekbench.analysis.exports.runs import export_csv, export_json
 from lekbench.analysis.models import Metric, Scale
+from lekbench.analysis.results import Results
 from lekbench.errors import InputError
 from lekbench.problems.base import Instance
 from lekbench.replies import Run, RunDetail
@@ -96,14 +98,27 @@ def report(engine: Engine, experiment: int, tests: Tests) -> str:
     return html_report(runs, summary, resolved, find_instance=find_instance, **tests._asdict())
 
 
+def _latex(engine: Engine, experiment: int, tests: Tests) -> Iterator[bytes]:
+    with engine.connect() as conn:
+        summary = get_summary(conn, experiment)
+    measured = None
+    if tests.metric != "objective":
+        results = Results.of(runs_to_compare(engine, experiment, traced=True))
+        measured = metrics.measured(results, tests.metric, metrics.unit_of(results, tests.metric))
+    return export_latex(summary, tests.alpha, tests.metric, measured)
+
+
 def export(
-    engine: Engine, experiment: int, format: Literal["csv", "json", "latex", "iohprofiler"]
+    engine: Engine,
+    experiment: int,
+    format: Literal["csv", "json", "latex", "iohprofiler"],
+    tests: Tests,
 ) -> Iterator[bytes]:
     """The file in pieces. A request that is at fault raises here, not in mid-stream."""
     with engine.connect() as conn:
         get_status(conn, experiment)
-        if format == "latex":
-            return export_latex(get_summary(conn, experiment))
+    if format == "latex":
+        return _latex(engine, experiment, tests)
     if format == "csv":
         return export_csv(all_runs(engine, Run, experiment))
     write = export_json if format == "json" else export_iohprofiler

@@ -1,11 +1,14 @@
 """Instances grouped by their size and by their problem."""
 
+import pytest
+
 from lekbench.analysis import compare
 from lekbench.analysis.display import problems_table, sizes_table
 from lekbench.analysis.exports.latex import export_latex
 from lekbench.analysis.exports.runs import export_csv
 from lekbench.analysis.report.page import html_report
-from tests.analysis.records import resolved_spec_of, runs_of, summary_of
+from lekbench.analysis.showcase import Showcase
+from tests.analysis.records import resolved_spec_of, runs_of, study, summary_of
 from tests.cli.stack.tools import call_json
 
 SIZES = {"p": [100, 5], "q": [20, 5], "r": [20, 5]}
@@ -56,7 +59,8 @@ def test_each_problem_is_judged_alone_wherever_a_verdict_shows(tmp_path, capsys)
         alone = compare([run for run in runs if run.problem == problem])
         assert (part.verdict, part.winner, alone.by_problem) == (alone.verdict, alone.winner, {})
     said = (
-        "a is the clear winner on tsp; b is the clear winner on qap; no clear winner shows on bap"
+        "a is the clear winner on tsp; b is the clear winner on qap; "
+        "there are too few instances of bap"
     )
     assert said in " ".join(comparison.verdict)
     assert problems_table(comparison).text_rows() == [
@@ -69,3 +73,34 @@ def test_each_problem_is_judged_alone_wherever_a_verdict_shows(tmp_path, capsys)
     assert r"\textbf{b} & a" in latex(summary).partition("Pair by pair on qap alone")[2]
     (tmp_path / "runs.csv").write_bytes(b"".join(export_csv(runs)))
     assert call_json(capsys, "compare", tmp_path / "runs.csv")["verdict"] == comparison.verdict
+
+
+def test_a_win_on_a_single_instance_is_no_claim_about_its_problem():
+    single = runs_of({"nug12": {"a": range(100, 106), "b": range(110, 116)}}, problem="qap")
+    comparison = compare(rivals("tsp", 7, "a", "b") + single)
+    assert "a is the clear winner on tsp and the one qap instance." in " ".join(comparison.verdict)
+    assert problems_table(comparison).text_rows()[1][1] == "a (on its one instance)"
+
+
+@pytest.mark.parametrize("metric", ["objective", "primal_integral"])
+def test_a_problem_among_others_gets_the_figures_that_it_gets_alone(metric):
+    runs = study({"a": 3, "b": 4}, list("pqr"))
+    for problem, gaps, names in ("qap", {"a": 9, "b": 8}, "stu"), ("bap", {"a": 1, "b": 2}, "vw"):
+        runs += [run.model_copy(update={"problem": problem}) for run in study(gaps, list(names))]
+    parts = compare(runs, metric=metric).by_problem
+    assert {part.control for part in parts.values()} == {"a", "b"}
+    for problem, part in parts.items():
+        alone = compare([run for run in runs if run.problem == problem], metric=metric)
+        for ours, theirs in zip(part.standings, alone.standings, strict=True):
+            assert ours.gap_interval == pytest.approx(theirs.gap_interval, rel=0.02)
+            ours.gap_interval = theirs.gap_interval
+        assert part.model_dump() == alone.model_dump(exclude={"by_problem"}) | {"warnings": []}
+
+
+def test_every_problem_gets_a_picture_before_any_gets_a_second():
+    showcase = Showcase()
+    for problem, instances in {"tsp": 1, "qap": 9, "bap": 1, "cvrp": 1, "unknown": 3}.items():
+        for run in rivals(problem, instances, "a", "b"):
+            showcase.offer(run)
+    shown = [(run.instance, run.algorithm) for run in showcase.chosen()]
+    assert shown == [(name, "a") for name in ("tsp0", "qap0", "qap4", "qap8", "bap0", "cvrp0")]

@@ -45,7 +45,7 @@ def test_bold_marks_the_highest_where_higher_is_better():
 def test_the_report_shows_the_highest_solution():
     findings = page._Findings()
     list(findings.watch(MIXED))
-    assert [best.objective for best in findings.best_runs.values()] == [100, 100]
+    assert [best.objective for best in findings.showcase.chosen()] == [100, 100]
 
 
 def test_iohinspector_reads_the_direction_and_the_best_values(tmp_path):

@@ -141,6 +141,26 @@ def test_the_comparison_and_every_export_hold_the_runs(http, store, monkeypatch)
     assert "601" in export("html").text
 
 
+def test_latex_decides_by_the_chosen_metric_and_level(http, store):
+    instances, budget = ["uniform-50", "uniform-100"], {"evaluations": 100}
+    experiment = store.submit(
+        algorithms=["ga", "dbmo"], instances=instances, seeds=1, budget=budget
+    )
+    for message in store.issue(experiment, 4):
+        claim = store.claim(message)
+        # ga is good from the start, and dbmo a little better at the very end.
+        at, objective = (1, 101) if claim.algorithm == "ga" else (99, 100)
+        store.finish(message, claim, objective, evaluations=100, trace=[(at, 0.5, objective)])
+
+    def latex(**tests):
+        return http.get(f"/v1/experiments/{experiment}/export", params={"format": "latex"} | tests)
+
+    assert "\ndbmo & ga & " in latex().text.partition("Pair by pair, by objective")[2]
+    chosen = latex(metric="primal_integral", alpha=0.1).text.partition("by primal integral")[2]
+    assert "\nga & dbmo & " in chosen
+    assert "correction at 0.1." in chosen
+
+
 def test_an_export_breaks_off_loudly_if_its_experiment_is_deleted(store, monkeypatch):
     monkeypatch.setattr(runs, "_BATCH", {Run: 2})
     experiment = store.submit()

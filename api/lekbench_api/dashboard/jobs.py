@@ -15,8 +15,8 @@ from lekbench.analysis.answer import Comparison
 from lekbench.analysis.models import Metric
 from lekbench.analysis.palette import looks
 from lekbench.analysis.results import Results
+from lekbench.analysis.showcase import Showcase
 from lekbench.errors import InputError
-from lekbench.problems.registry import known_problem
 from lekbench.replies import ExperimentStatus, ResolvedSpec, Run
 from lekbench.tuning.records import TuningResult
 from lekbench_api.exports import Tests, runs_to_compare
@@ -28,8 +28,6 @@ from lekbench_store.tunings import get_tuning
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-MOST_SOLUTIONS = 6
 
 
 class Edition(NamedTuple):
@@ -70,14 +68,11 @@ def review(engine: Engine, edition: Edition, tests: Tests) -> Review | str:
     from lekbench.analysis.figures.drawings import TRACED, drawings
     from lekbench.analysis.report.page import MAX_DETAILED_RUNS
 
-    best: dict[str, tuple[float, Run]] = {}
+    showcase = Showcase[Run]()
 
     def runs() -> Iterator[Run]:
         for run in runs_to_compare(engine, edition.id, tests.metric != "objective"):
-            if run.objective is not None:
-                cost = -run.objective if run.maximize else run.objective
-                if run.instance not in best or cost < best[run.instance][0]:
-                    best[run.instance] = cost, run
+            showcase.offer(run)
             yield run
 
     try:
@@ -88,15 +83,10 @@ def review(engine: Engine, edition: Edition, tests: Tests) -> Review | str:
     figures = {
         name: (drawing.title, drawing.caption)
         for name, drawing in drawings(results, comparison).items()
-        if (comparison.friedman if name == "ranks" else best)
+        if (comparison.friedman if name == "ranks" else showcase.best)
         and not (name in TRACED and edition.runs > MAX_DETAILED_RUNS)
     }
-    winners = [
-        run for _, run in best.values() if getattr(known_problem(run.problem), "picture", None)
-    ]
-    shown = min(len(winners), MOST_SOLUTIONS)
-    spread = [winners[i * (len(winners) - 1) // max(1, shown - 1)] for i in range(shown)]
-    return Review(comparison, figures, spread)
+    return Review(comparison, figures, showcase.chosen())
 
 
 def _drawn(paper: Paper, plot: Callable[..., "Figure"]) -> bytes | str:
@@ -109,7 +99,9 @@ def _drawn(paper: Paper, plot: Callable[..., "Figure"]) -> bytes | str:
     if paper.bare:
         drawing, *keys = figure.axes
         drawing.set_axis_off()
-        for part in (*keys, *figure.legends, *figure.texts, *drawing.texts):
+        for panel in drawing.child_axes:
+            panel.set_xlabel("")
+        for part in (*keys, *figure.legends, *figure.texts, *drawing.texts, drawing.title):
             part.set_visible(False)
     return render(figure, paper.format)
 
@@ -118,6 +110,12 @@ def _drawn(paper: Paper, plot: Callable[..., "Figure"]) -> bytes | str:
 def _results(engine: Engine, edition: Edition, with_traces: bool) -> Results:
     """A page asks for several figures of the same runs."""
     return Results.of(runs_to_compare(engine, edition.id, with_traces))
+
+
+@lru_cache(maxsize=2)
+def _comparison(engine: Engine, edition: Edition, alpha: float, metric: Metric) -> Comparison:
+    results = _results(engine, edition, metric != "objective")
+    return analysis.compare(results, alpha=alpha, metric=metric)
 
 
 def experiment_figure(
@@ -131,7 +129,7 @@ def experiment_figure(
 
     def plot(**look: object) -> "Figure":
         results = _results(engine, edition, name in TRACED or metric != "objective")
-        comparison = analysis.compare(results, alpha=alpha, metric=metric)
+        comparison = _comparison(engine, edition, alpha, metric)
         return drawings(results, comparison)[name].plot(**look)
 
     return _drawn(paper, plot)

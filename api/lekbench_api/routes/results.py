@@ -73,11 +73,11 @@ async def get_comparison(
 async def export_experiment(
     service: Service, experiment: ExperimentId, tests: ChosenTests, format: exports.Format = "csv"
 ) -> StreamingResponse:
-    """A file to keep. `control`, `scale`, `alpha` and `metric` apply to the HTML report."""
+    """A file to keep. The options of a comparison apply to the HTML report and to LaTeX."""
     if format == "html":
         pieces = iter([(await service.drawing.run(exports.report, experiment, tests)).encode()])
     else:
-        pieces = await run_in_threadpool(exports.export, service.engine, experiment, format)
+        pieces = await run_in_threadpool(exports.export, service.engine, experiment, format, tests)
     kind = exports.FILE_KINDS[format]
     filename = f"experiment-{experiment}.{kind.suffix}"
     return StreamingResponse(

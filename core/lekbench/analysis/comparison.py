@@ -10,7 +10,7 @@ from lekbench.analysis.models import Judgement, Metric, Scale
 from lekbench.analysis.results import PlainTable, Results, Runs
 from lekbench.analysis.statistics import decisions, omnibus, one_instance, pairwise
 from lekbench.analysis.statistics.ranking import Scores
-from lekbench.analysis.statistics.standings import standings
+from lekbench.analysis.statistics.standings import gap_intervals, standings
 from lekbench.analysis.verdict import verdict, winner
 from lekbench.errors import InputError, unknown_name
 
@@ -45,29 +45,26 @@ def compare(
     results = scored = Results.of(runs)
     if control is not None and control not in results.algorithms:
         raise unknown_name("control", control, results.algorithms)
-    maximized = [name for name in results.instances if results.sign(name) < 0]
-    comparison = Comparison(
+    blank = Comparison(
         verdict=[],
         algorithms=list(results.algorithms),
-        instances=results.complete_instances(),
+        instances=[],
         scale=scale,
-        maximize=results.maximize or 0 < len(maximized) == len(results.instances),
-        maximized=maximized,
+        maximize=False,
         alpha=alpha,
         control=control,
         metric=metric,
     )
     if metric != "objective":
-        comparison.time_unit = metrics.unit_of(results, metric)
-        scored = metrics.measured(results, metric, comparison.time_unit)
-        metrics.add_measurements(scored, comparison)
-    if comparison.instances:
-        _add_tests(results, scored, comparison)
-    if len(comparison.algorithms) > 1:
-        _add_decisions(scored, comparison)
+        blank.time_unit = metrics.unit_of(results, metric)
+        scored = metrics.measured(results, metric, blank.time_unit)
+    comparison = _judged(results, scored, blank)
+    scored_parts = scored.by_problem()
     for problem, part in results.by_problem().items():
-        alone = compare(part, control=control, scale=scale, alpha=alpha, metric=metric)
+        alone = _judged(part, scored_parts[problem], blank, whole=comparison)
+        alone.verdict = verdict(part, alone)
         comparison.by_problem[problem] = Judgement.model_validate(dict(alone) | {"warnings": []})
+    _add_intervals(results, comparison)
     comparison.verdict = verdict(results, comparison)
     comparison.warnings[:0] = cautions(results, comparison)
     return comparison
@@ -96,6 +93,33 @@ def compare_table(
     return compare(results, control=control, scale=scale, alpha=alpha)
 
 
+def _judged(
+    results: Results, scored: Results, blank: Comparison, whole: Comparison | None = None
+) -> Comparison:
+    """A copy of `blank` with its tests. `whole` compares these instances among others."""
+    comparison = blank.model_copy(deep=True)
+    comparison.instances = results.complete_instances()
+    maximized = comparison.maximized = [at for at in results.instances if results.sign(at) < 0]
+    comparison.maximize = results.maximize or 0 < len(maximized) == len(results.instances)
+    if comparison.metric != "objective":
+        metrics.add_measurements(scored, comparison)
+    if comparison.instances:
+        _add_tests(results, scored, comparison, whole)
+    if len(comparison.algorithms) > 1:
+        _add_decisions(scored, comparison)
+    return comparison
+
+
+def _add_intervals(results: Results, comparison: Comparison) -> None:
+    if sum(cell.runs for cell in results.cells.values()) > MAX_RESAMPLED_RUNS:
+        comparison.warnings.append(f"Above {MAX_RESAMPLED_RUNS:,} runs, gaps get no intervals.")
+        return
+    intervals = gap_intervals(results, comparison.instances, comparison.alpha)
+    for problem, part in [(None, comparison), *comparison.by_problem.items()]:
+        for standing in part.standings:
+            standing.gap_interval = intervals.get((standing.algorithm, problem))
+
+
 def _scores(results: Results, comparison: Comparison) -> Scores:
     units = [1.0] * len(comparison.instances)
     if comparison.scale == "gap":
@@ -112,18 +136,21 @@ def _scores(results: Results, comparison: Comparison) -> Scores:
     return Scores.of(results, comparison.instances, units)
 
 
-def _add_tests(results: Results, scored: Results, comparison: Comparison) -> None:
+def _add_tests(
+    results: Results, scored: Results, comparison: Comparison, whole: Comparison | None
+) -> None:
     """Fill in the standings, and those of the other tests that the results allow."""
     names, instances, alpha = comparison.algorithms, comparison.instances, comparison.alpha
     scores = _scores(scored, comparison)
     ranks = scores.ranks()
-    resample = sum(cell.runs for cell in results.cells.values()) <= MAX_RESAMPLED_RUNS
-    if not resample:
-        comparison.warnings.append(f"Above {MAX_RESAMPLED_RUNS:,} runs, gaps get no intervals.")
-    comparison.standings = standings(results, instances, ranks, alpha, resample)
+    comparison.standings = standings(results, instances, ranks)
     control = comparison.control = comparison.control or comparison.standings[0].algorithm
     if len(names) > 1:
-        comparison.mann_whitney = pairwise.duels(scored, instances, control, alpha)
+        comparison.mann_whitney = (
+            [duel for duel in whole.mann_whitney if duel.instance in results.instances]
+            if whole and whole.control == control
+            else pairwise.duels(scored, instances, control, alpha)
+        )
         comparison.win_tie_loss = pairwise.tallies(comparison.mann_whitney)
     if len(names) > 1 and len(instances) > 1:
         comparison.friedman = omnibus.friedman(ranks, names)

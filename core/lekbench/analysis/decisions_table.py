@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lekbench.analysis.models import Decision, Findings
+from lekbench.analysis.models import Decision, Findings, runs_that_count
 from lekbench.analysis.text_table import Entry, Table, algorithm_entry
 from lekbench.analysis.wording import NOTHING, p_value, significant
 
@@ -59,5 +59,5 @@ def verdict_table(comparison: Findings) -> Table:
         comparison.alpha,
         needed,
         comparison.decided_across,
-        comparison.runs_that_count,
+        runs_that_count(comparison.metric),
     )

@@ -34,7 +34,7 @@ def standings_table(comparison: Findings) -> Table:
             "Evaluations": fixed(standing.mean_evaluations, 0),
             "Seconds": significant(standing.mean_seconds),
             "CPU seconds": significant(standing.mean_cpu_seconds),
-            "Infeasible": fixed(standing.infeasible_runs or None, 0),
+            "Infeasible runs": fixed(standing.infeasible_runs or None, 0),
         }
 
     rows = [row(standing) for standing in comparison.standings]
@@ -53,8 +53,9 @@ def problems_table(comparison: Findings) -> Table:
         ranks = {standing.algorithm: fixed(standing.rank) for standing in part.standings}
         winner: str | Entry = "none"
         if part.winner:
-            winner = algorithm_entry(part.winner, strong=True)
-        elif 1 < len(part.instances) < (part.instances_needed or 0):
+            aside = "on its one instance" if part.decided_across == "runs" else ""
+            winner = Entry(part.winner, strong=True, algorithm=True, aside=aside)
+        elif part.lacks_instances:
             winner = "too few instances"
         return [problem, winner, str(len(part.instances)), *(ranks.get(n, NOTHING) for n in names)]
 
@@ -168,7 +169,7 @@ def means_table(summary: Summary) -> Table:
         best_known = objective(next(iter(cells.values())).best_known)
         rows.append([instance, best_known, *(means.get(name, NOTHING) for name in names)])
     header: list[str | Entry] = ["Instance", "Best known", *map(algorithm_entry, names)]
-    note = "With its gap or, where some runs have no feasible result, the number that do."
+    note = "Below a mean is its gap or, if some runs are infeasible, how many are feasible."
     return Table("Mean objective", header, rows, note=f"{direction_of(summary.rows)} {note}")
 
 

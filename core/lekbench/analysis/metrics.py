@@ -84,7 +84,9 @@ def measured(results: Results, metric: Metric, unit: Unit) -> Results:
         )
     }
     instances = dict.fromkeys(results.instances)
-    return Results(instances=instances, algorithms=results.algorithms, cells=cells)
+    return Results(
+        instances=instances, algorithms=results.algorithms, cells=cells, problems=results.problems
+    )
 
 
 def add_measurements(scored: Results, comparison: Findings) -> None:

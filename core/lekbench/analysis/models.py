@@ -11,6 +11,11 @@ Metric = Literal["objective", "primal_integral", "time_to_target"]
 Unit = Literal["evaluations", "seconds", "cpu_seconds"]
 
 
+def runs_that_count(metric: Metric) -> str:
+    """Those whose share on an instance decides before any mean."""
+    return "runs that reach the target" if metric == "time_to_target" else "feasible runs"
+
+
 class OmnibusTest(Reply):
     """Whether the algorithms differ at all. An infinite statistic is null."""
 
@@ -167,9 +172,10 @@ class Judgement(Reply):
     )
 
     @property
-    def runs_that_count(self) -> str:
-        """Those whose share on an instance decides before any mean."""
-        return "runs that reach the target" if self.metric == "time_to_target" else "feasible runs"
+    def lacks_instances(self) -> bool:
+        """Whether no test across the instances could be significant."""
+        most = max((decision.instances for decision in self.decisions), default=0)
+        return most < (self.instances_needed or 0)
 
 
 class Findings(Judgement):

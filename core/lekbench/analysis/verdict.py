@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lekbench.analysis.cautions import duels_are_futile, who_lacks_what
 from lekbench.analysis.metric_wording import describe_metric
-from lekbench.analysis.models import AlgorithmStanding, Decision, Findings
+from lekbench.analysis.models import AlgorithmStanding, Decision, Findings, runs_that_count
 from lekbench.analysis.results import Results
 from lekbench.analysis.statistics.one_instance import runs_needed
 from lekbench.analysis.wording import count, direction, listing, p_clause, percent, significant
@@ -92,7 +92,7 @@ def _shortage(results: Results, comparison: Findings) -> tuple[str, str] | None:
         if max(cell.runs for cell in results.cells.values()) >= runs:
             return None
         return "runs", f"{takes} at least {runs} runs of each here, or {needed} instances."
-    if max(decision.instances for decision in decisions) < needed:
+    if comparison.lacks_instances:
         return "instances", f"{takes} at least {needed} instances, even if one wins on them all."
     if (differ := max(decision.wins + decision.losses for decision in decisions)) < needed:
         return "differences", (
@@ -141,7 +141,7 @@ def _size(decision: Decision, comparison: Findings) -> str:
         return f"Run against run, {pair}, {size} ({p})."
     score = f"{pair} on {decision.wins:,} of {count(decision.instances, 'instance')}"
     if decision.by_feasibility:
-        share = f"the share of {comparison.runs_that_count}"
+        share = f"the share of {runs_that_count(comparison.metric)}"
         return f"{score} ({p}); {share} decides {decision.by_feasibility:,}."
     if decision.ties:
         score, size = f"{score} and ties on {decision.ties:,}", f"{size} where they differ"
@@ -168,13 +168,17 @@ def _on_each_instance(results: Results, comparison: Findings) -> Iterator[str]:
 
 
 def _by_problem(comparison: Findings) -> Iterator[str]:
-    won: dict[str | None, list[str]] = defaultdict(list)
+    places = defaultdict(list)
     for problem, part in comparison.by_problem.items():
-        won[part.winner].append(problem)
-    if won and len(comparison.algorithms) > 1:
-        clauses = [f"{name} is the clear winner on {listing(won[name])}" for name in won if name]
-        if None in won:
-            clauses.append(f"no clear winner shows on {listing(won[None])}")
+        if part.winner:
+            place = problem if part.decided_across == "instances" else f"the one {problem} instance"
+            places[f"{part.winner} is the clear winner on"].append(place)
+        elif part.lacks_instances:
+            places["there are too few instances of"].append(problem)
+        else:
+            places["there is no clear winner on"].append(problem)
+    if places and len(comparison.algorithms) > 1:
+        clauses = [f"{words} {listing(names)}" for words, names in places.items()]
         yield f"Judged on each problem alone, {'; '.join(clauses)}."
 
 

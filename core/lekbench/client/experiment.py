@@ -142,7 +142,7 @@ class Experiment:
     ) -> Path:
         """Save the runs, the summary table or a report, and return the file's path.
 
-        The last four parameters apply to the comparison in an HTML report.
+        The last four parameters apply to the comparison in an HTML report or in LaTeX.
 
         Args:
             path: The file to write. It appears whole or not at all.

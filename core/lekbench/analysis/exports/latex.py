@@ -9,6 +9,7 @@ from typing import TypeVar
 from lekbench.analysis.decisions_table import decisions_table
 from lekbench.analysis.exports.latex_text import escape
 from lekbench.analysis.leaders import Leaders, by_instance, direction_of
+from lekbench.analysis.models import Metric, runs_that_count
 from lekbench.analysis.results import MAX_CELLS, Results
 from lekbench.analysis.sizes_table import sizes_table
 from lekbench.analysis.statistics.decisions import across_instances, instances_needed
@@ -22,7 +23,6 @@ ALGORITHMS_A_TABLE = 4
 INSTANCES_A_TABLE = 40
 # LaTeX stops when too many floats wait for their place.
 _FLOATS_AT_ONCE = 16
-_ALPHA = 0.05
 
 Item = TypeVar("Item")
 
@@ -120,7 +120,7 @@ def _sizes(summary: Summary) -> Iterator[str]:
             yield from [r"\clearpage"] * (len(algorithms) > _FLOATS_AT_ONCE)
 
 
-def _decisions(results: Results, scope: str = "") -> Iterator[str]:
+def _decisions(results: Results, scope: str, alpha: float, metric: Metric) -> Iterator[str]:
     """Those of the comparison, which across instances need no more than the means."""
 
     def cell(value: str | Entry) -> str:
@@ -130,13 +130,13 @@ def _decisions(results: Results, scope: str = "") -> Iterator[str]:
     if complete := results.complete_instances():
         ranks = Scores.of(results, complete, [1] * len(complete)).ranks().mean(axis=0)
         ranked = [ranked[index] for index in ranks.argsort(kind="stable")]
-    decisions = across_instances(results, ranked, _ALPHA)
+    decisions = across_instances(results, ranked, alpha)
     most = max(decision.instances for decision in decisions)
     if most < 2 or not any(decision.wins for decision in decisions):
         return
-    needed = instances_needed(len(ranked), _ALPHA)
-    table = decisions_table(decisions, _ALPHA, needed)
-    caption = f"{table.title}{scope}. {table.note}".replace("’", "'")
+    needed = instances_needed(len(ranked), alpha)
+    table = decisions_table(decisions, alpha, needed, counted=runs_that_count(metric))
+    caption = f"{table.title}{scope}, by {metric.replace('_', ' ')}. {table.note}".replace("’", "'")
     if most < needed:
         caption += f" There are too few instances for a significant result, which takes {needed}."
     body = [list(map(cell, row)) for row in table.rows]
@@ -152,7 +152,9 @@ def _costs(summary: Summary, names: list[str]) -> Iterator[str]:
             peak = max(row.peak_memory_mb or 0 for row in rows)
             body.append([escape(name), significant(fmean(seconds)), fixed(peak, 0)])
     if body:
-        caption = "The mean CPU time of a feasible run, and the highest memory of any run."
+        caption = (
+            "The mean CPU time of a feasible run, and the highest memory of any run's process."
+        )
         head = [_line(["Algorithm", "CPU seconds", "Peak memory (MB)"])]
         yield from _table(caption, "lrr", head, body)
 
@@ -163,8 +165,13 @@ def _even_parts(names: Sequence[Item], most: int) -> list[Sequence[Item]]:
     return [names[start:end] for start, end in pairwise([0, *ends])]
 
 
-def export_latex(summary: Summary) -> Iterator[bytes]:
-    """Tables to `\\input` into a document that loads booktabs."""
+def export_latex(
+    summary: Summary,
+    alpha: float = 0.05,
+    metric: Metric = "objective",
+    measured: Results | None = None,
+) -> Iterator[bytes]:
+    """Tables to `\\input` with booktabs. Any metric but the objective needs `measured`."""
     yield b"% Needs \\usepackage{booktabs}. With graphicx, a wide table shrinks to fit.\n"
     rows = by_instance(summary.rows)
     algorithms = list(dict.fromkeys(row.algorithm for row in summary.rows))
@@ -182,7 +189,7 @@ def export_latex(summary: Summary) -> Iterator[bytes]:
     if len(algorithms) <= INSTANCES_A_TABLE:
         yield "".join(f"{line}\n" for line in _costs(summary, algorithms)).encode()
     if len(algorithms) > 1 and len(rows) * len(algorithms) <= MAX_CELLS:
-        results = Results.of_means(summary.rows)
+        results = measured or Results.of_means(summary.rows)
         scopes = {f" on {problem} alone": part for problem, part in results.by_problem().items()}
         for scope, part in {"": results, **scopes}.items():
-            yield "".join(f"{line}\n" for line in _decisions(part, scope)).encode()
+            yield "".join(f"{line}\n" for line in _decisions(part, scope, alpha, metric)).encode()

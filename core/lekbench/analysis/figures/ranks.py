@@ -66,8 +66,8 @@ def ranks_caption(comparison: Findings) -> str:
 def _notes(comparison: Findings, shown: Sequence[AlgorithmStanding], dotted: bool) -> list[str]:
     """What the figure must say itself, since it travels without its caption."""
     notes = [f"A bar joins algorithms that do not differ significantly at {comparison.alpha:g}."]
-    needed = comparison.instances_needed or 0
-    if 0 < max((decision.instances for decision in comparison.decisions), default=0) < needed:
+    if comparison.decisions and comparison.lacks_instances:
+        needed = comparison.instances_needed
         notes = [f"Too few instances to tell any two apart: that takes {needed}."]
     if comparison.metric != "objective":
         notes.insert(0, f"Ranked by {comparison.metric.replace('_', ' ')}.")

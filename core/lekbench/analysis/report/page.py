@@ -17,12 +17,12 @@ from lekbench.analysis.models import Metric, Scale
 from lekbench.analysis.palette import looks
 from lekbench.analysis.report.settings import setups_table, spec_text
 from lekbench.analysis.results import Results
+from lekbench.analysis.showcase import Showcase
 from lekbench.analysis.wording import listing
 from lekbench.problems.base import Instance
 from lekbench.replies import ResolvedSpec, Run, RunDetail, Summary
 
 MAX_DETAILED_RUNS = 20_000
-MAX_SOLUTIONS = 6
 _MOST_ERRORS = 20
 
 
@@ -30,7 +30,7 @@ _MOST_ERRORS = 20
 class _Findings:
     """What the page shows beyond `Results`, gathered in the same pass over the runs."""
 
-    best_runs: dict[str, RunDetail] = field(default_factory=dict)
+    showcase: Showcase[RunDetail] = field(default_factory=Showcase)
     errors: Counter[tuple[str, str, str]] = field(default_factory=Counter)
     versions: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
 
@@ -45,12 +45,7 @@ class _Findings:
     def _add_detail(self, run: RunDetail) -> None:
         for library, version in run.provenance.versions.items() if run.provenance else ():
             self.versions[library].add(version)
-        if run.objective is not None:
-            best = self.best_runs.setdefault(run.instance, run).objective
-            if best is not None and (
-                run.objective > best if run.maximize else run.objective < best
-            ):
-                self.best_runs[run.instance] = run
+        self.showcase.offer(run)
 
     def errors_table(self) -> Table:
         rows: list[list[str | Entry]] = [
@@ -76,12 +71,9 @@ def _solutions(
         )
 
     all_looks = looks(algorithms)
-    # Evenly spread, so that each problem and size is likely to appear.
-    shown = min(len(best_runs), MAX_SOLUTIONS)
-    chosen = [best_runs[i * (len(best_runs) - 1) // max(1, shown - 1)] for i in range(shown)]
     plates = [
         Plate.draw(run.instance, f"By {run.algorithm}, with seed {run.seed}.", partial(plot, run))
-        for run in chosen
+        for run in best_runs
     ]
     return [plate for plate in plates if plate.svg]
 
@@ -105,7 +97,7 @@ def html_report(
     too_large = resolved.spec.run_count() > MAX_DETAILED_RUNS
     for name in TRACED if too_large else ["convergence-by-seconds"]:
         del figures[name]
-    best_runs = list(findings.best_runs.values())
+    best_runs = findings.showcase.chosen()
     return render_page(
         "report.html",
         spec=resolved.spec,
