@@ -60,7 +60,7 @@ def test_one_click_leads_from_the_empty_state_to_a_comparison_and_downloads(page
 
     link(page, "port-60x13").click()
     assert_drawn(page, page.get_by_alt_text("Berth plan"))
-    assert b'"solution":[[' in downloaded(page, link(page, "Download the solution"))
+    assert b'"solution":[[' in downloaded(page, link(page, "Download as JSON"))
     link(page, "port-60x13").click()
     expect(page.locator(".board h3")).to_have_text("Within 50,000 evaluations")
     expect(page.locator(".board tbody tr")).to_have_count(3)

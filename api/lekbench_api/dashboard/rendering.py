@@ -49,7 +49,8 @@ def sentence(message: str) -> str:
 
 def size_of(instance: InstanceInfo) -> str:
     problem = known_problem(instance.problem)
-    return problem.describe_size(instance.size) if problem else f"size {instance.size:,}"
+    sizes = instance.dimensions or [instance.size]
+    return problem.describe_size(*sizes) if problem else f"size {instance.size:,}"
 
 
 def instance_address(name: str) -> str:
