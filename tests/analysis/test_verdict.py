@@ -5,6 +5,7 @@ import pytest
 from lekbench.analysis import Comparison, compare, compare_table
 from lekbench.errors import InputError
 from lekbench.replies import Run, State
+from lekbench.schemas.budget import Budget
 from lekbench.schemas.result import Result
 from tests.analysis.records import run, runs_of, study
 
@@ -109,6 +110,13 @@ def test_advice_on_unequal_work_fits_the_budget(fields, advice):
     (warning,) = (text for text in compare(runs).warnings if "3.0 times" in text)
     assert advice in warning
     assert ("in seconds" in warning) == ("generations" not in fields)
+
+
+def test_the_answers_of_a_program_are_not_held_against_true_evaluations():
+    timed = {"budget": Budget(cpu_seconds=1), "cpu_seconds": 1.0}
+    for generations in (0, 1):
+        runs = [run(**timed), run(algorithm="b", evaluations=5, generations=generations, **timed)]
+        assert ("200.0 times" in " ".join(compare(runs).warnings)) == bool(generations)
 
 
 def test_few_instances_are_flagged():

@@ -150,6 +150,10 @@ def _why_unequal(results: Results, comparison: Findings, names: tuple[str, str])
 
 def _unequal_work(results: Results, comparison: Findings) -> Iterator[str]:
     work = {s.algorithm: s.mean_evaluations for s in comparison.standings if s.mean_evaluations}
+    for (_, algorithm), cell in results.cells.items():
+        # As with a program or a wrapper, of whose evaluations only the answers are counted.
+        if cell.has_time_limit and algorithm not in results.generations:
+            work.pop(algorithm, None)
     if work:
         most, least = max(work, key=work.__getitem__), min(work, key=work.__getitem__)
         if work[most] > UNEQUAL_WORK * work[least]:

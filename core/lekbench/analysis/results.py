@@ -43,6 +43,7 @@ class Cell:
     cpu_seconds: list[float] = field(default_factory=list)
     # The seconds and CPU seconds of each run whose work a limit on wall time decided.
     under_wall_limit: list[tuple[float, float]] = field(default_factory=list)
+    has_time_limit: bool = False
     budgets: set[Budget] = field(default_factory=set)
     # One for each run that came with its trace: rows of evaluation, seconds and objective.
     traces: list[Floats] = field(default_factory=list)
@@ -228,6 +229,7 @@ def _add_times(cell: Cell, run: Record) -> None:
         wall_limit, cpu_limit = run.budget.seconds, run.budget.cpu_seconds
     else:
         wall_limit, cpu_limit = run.seconds_limit, run.cpu_seconds_limit
+    cell.has_time_limit |= bool(wall_limit or cpu_limit)
     if wall_limit and run.seconds:
         # Beside a limit on CPU time, the wall's matters only where it came first.
         got_its_cpu = cpu_limit and (run.cpu_seconds >= cpu_limit or run.seconds < wall_limit)
