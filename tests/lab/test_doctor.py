@@ -1,7 +1,9 @@
 import json
+import re
 
 import pytest
 
+from tests.plugins.conftest import _nothing_stays_registered  # noqa: F401
 from tests.real_servers import PASSWORD, lab_redis, pgbouncer
 
 pytestmark = pytest.mark.slow
@@ -46,6 +48,19 @@ def test_each_failure_has_its_remedy(doctor, postgres, tmp_path):
     assert "lekbench migrate" in faults["schema"]
     assert "password" in faults["broker"]
     assert "is not a URL like" in doctor(database_url="mysql://localhost")[1]["settings"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "fault"),
+    [
+        ("a.py", "import os; os.abort()", "failed: the plug-in .*a.py crashed"),
+        ("a.yaml", "algorithm: a\nproblems: [tps]\ncommand: [sh]", "warning: .*'tps'"),
+    ],
+)
+def test_a_plug_in_that_cannot_work_is_named(doctor, tmp_path, name, text, fault):
+    (tmp_path / name).write_text(text)
+    _, faults = doctor(f"--plugin={tmp_path / name}", database_url="mysql://localhost")
+    assert re.match(fault, faults["plug-ins"])
 
 
 def test_what_only_hinders_is_a_warning(doctor, postgres, lab_url, tmp_path, monkeypatch):
