@@ -44,7 +44,7 @@ def cluster(tmp_path_factory):
 
 
 def leftovers(cluster):
-    return [*processes_in(cluster.scratch), *cluster.scratch.glob("lekbench-run-*")]
+    return [*processes_in(cluster.scratch), *cluster.scratch.iterdir()]
 
 
 def submit(cluster, *ways, **spec):

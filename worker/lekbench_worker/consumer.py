@@ -2,6 +2,7 @@
 
 import logging
 import signal
+import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
@@ -63,6 +64,8 @@ def consume(
 ) -> None:
     """Runs until it is killed. `room` tells how many of the slots it may fill for now."""
     billiard.set_start_method("fork", force=True)  # Slots inherit their shared memory.
+    # Its files are unlinked at once, but the folder that it makes for them would outlive a kill.
+    billiard.util.get_temp_dir = tempfile.gettempdir
     get_logger().propagate = True
     app = celery_app(settings.broker())
     run_task = RunTask(settings, worker)
