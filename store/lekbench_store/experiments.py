@@ -76,7 +76,7 @@ def _seconds_left(row: Row[Any]) -> float | None:
 def _statuses(conn: Connection, which: str, limit: int, **values: object) -> list[ExperimentStatus]:
     rows = conn.execute(text(_STATUS.format(which=which)), {"limit": limit, **values}).all()
     idle = [row for row in rows if row.queued and not row.running]
-    reasons = why_waiting(conn, {row.id for row in idle if row.queued > row.unplanned})
+    reasons = why_waiting(conn, {row.id for row in rows if row.queued > row.unplanned})
     reasons |= {row.id: _NO_DRIVER for row in idle if row.queued == row.unplanned and row.is_quiet}
     return [
         ExperimentStatus(

@@ -13,6 +13,16 @@ def test_idle_workers_beside_waiting_runs_point_to_the_broker(store):
     assert store.status(experiment).waiting is None
 
 
+def test_runs_that_no_worker_can_take_are_told_of_while_others_run(store):
+    experiment = store.submit(seeds=2)
+    store.start(experiment)
+    edited = [solver._replace(version="edited") for solver in local_solvers()]
+    report_alive(store.conn, "edited", join_pool(store.conn, edited), 1, 600)
+    status = store.status(experiment)
+    assert status.runs.running
+    assert "edited after the submission" in status.waiting
+
+
 def test_the_status_tells_a_missing_tag_from_a_missing_algorithm(store):
     def join(name, solvers, *tags):
         report_alive(store.conn, name, join_pool(store.conn, solvers, tags), 1, 600)

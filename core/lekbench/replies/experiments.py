@@ -52,7 +52,7 @@ class ExperimentStatus(Reply):
     finished_at: datetime | None = Field(description="When it ended, if it has.")
     progress: float = Field(default=0, description="The share done, from 0 to 1.")
     seconds_left: float | None = Field(default=None, description="An estimate of the time left.")
-    waiting: str | None = Field(default=None, description="Why no queued run can start.")
+    waiting: str | None = Field(default=None, description="Why queued runs cannot start.")
     tuning: bool = Field(default=False, description="Whether it is the race of a tuning.")
     compiling: list[str] = Field(default=[], description="Algorithms that workers now compile.")
     warnings: list[str] = Field(default=[], description="Warnings, in the reply to a submission.")
