@@ -116,3 +116,11 @@ def test_waiting_for_a_core_does_not_cut_a_cpu_budget_into_ever_shorter_slices()
     instance = load_instance("uniform-50")
     setup = runner.resolve_setup("tsp", instance.genes, "ga", {}, Budget(cpu_seconds=0.05))
     assert runner.run(instance, setup, 0, wait_for_a_core).cpu_seconds >= 0.05
+
+
+def test_the_clock_does_not_stop_for_kernels_that_are_loaded():
+    instance, pauses = load_instance("uniform-50"), []
+    setup = runner.resolve_setup("tsp", instance.genes, "ga", {}, Budget(generations=2))
+    runner.run(instance, setup, 0)
+    runner.run(instance, setup, 0, on_pause=pauses.append)
+    assert pauses == []

@@ -29,7 +29,7 @@ class Watch:
 
     @property
     def progress(self) -> float | None:
-        """None while it compiles. One beat proves nothing: every run briefly looks up its code."""
+        """None while it compiles. One beat proves nothing: loading cached code is brief."""
         return None if self.slot.compiling and self._beats_compiling > 1 else self.slot.progress
 
     def advance(self, seconds: float, excused: bool) -> None:
