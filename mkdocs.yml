@@ -44,6 +44,7 @@ nav:
       - guides/notebooks.md
       - guides/tables.md
       - guides/cluster.md
+      - guides/servers.md
       - guides/backups.md
   - Problems:
       - problems/tsp.md
