@@ -83,7 +83,7 @@ def _check_same_code(conn: Connection, tuning: int) -> None:
         if setup_version(problem, algorithm) != version:
             raise Conflict(
                 f"the code of {algorithm} has changed since tuning {tuning} began; undo the edit "
-                "and the same command goes on, or keep it and the same command begins anew"
+                "and the same command resumes, or keep it and the same command begins anew"
             )
 
 
@@ -98,7 +98,7 @@ def start_test(conn: Connection, id: int, outcome: Outcome) -> None:
 def finished_test(tuning: Tuning) -> int:
     if tuning.test is None or tuning.test.state not in (State.SUCCEEDED, State.FAILED):
         raise Conflict(
-            f"tuning {tuning.race.id} has not finished; the same `lekbench tune` goes on with it"
+            f"tuning {tuning.race.id} has not finished; the same `lekbench tune` resumes it"
         )
     return int(tuning.test.id)
 

@@ -87,7 +87,7 @@ def follow(client: Client, experiment: Experiment) -> None:
         experiment.wait()
     except KeyboardInterrupt:
         if client.temporary:
-            note("\nStopping. Finished runs are kept, and the same command goes on from here.")
+            note("\nStopping. Finished runs are kept, and the same command resumes from here.")
         else:
             note(
                 "\nThe experiment goes on. The same command follows it again, and "

@@ -20,7 +20,7 @@ from lekbench_store.tables import cells, experiments, setups, solvers, tunings
 
 # Until then the time may be mostly compiling, and an estimate would promise weeks.
 LEAST_RUNS_TO_JUDGE_BY = 0.05
-_NO_DRIVER = "the tuning's command has stopped; the same `lekbench tune` goes on from here"
+_NO_DRIVER = "the tuning's command has stopped; the same `lekbench tune` resumes it"
 
 _STATUS = """
     SELECT id, name, created_at, total, tuning, unplanned, done.*, active.*, derived.*,

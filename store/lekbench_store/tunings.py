@@ -80,7 +80,7 @@ def admit(conn: Connection, tuning: int, step: Step) -> tuple[TuningSpec, dict[i
     if step.position < planned and _is_stored(conn, tuning, step):
         return None
     if row.stopped:
-        raise Conflict(f"tuning {tuning} was cancelled; the same command goes on with it")
+        raise Conflict(f"tuning {tuning} was cancelled; the same command resumes it")
     if step.position != planned:
         raise Conflict(f"another command drives tuning {tuning} too; let one of them go on")
     if len(step.runs) > row.unplanned:

@@ -60,7 +60,7 @@ def test_each_problem_is_judged_alone_wherever_a_verdict_shows(tmp_path, capsys)
         assert (part.verdict, part.winner, alone.by_problem) == (alone.verdict, alone.winner, {})
     said = (
         "a is the clear winner on tsp; b is the clear winner on qap; "
-        "there are too few instances of bap"
+        "there are too few instances for a verdict on bap"
     )
     assert said in " ".join(comparison.verdict)
     assert problems_table(comparison).text_rows() == [

@@ -142,7 +142,7 @@ def retry(
     with Client(url, data_dir=data_dir, workers=workers, plugins=plugin or []) as client:
         experiment = _find(client, which)
         if experiment.status().tuning:
-            raise InputError(f"{which} is a tuning; `lekbench tune` with its spec goes on with it")
+            raise InputError(f"{which} is a tuning; `lekbench tune` with its spec resumes it")
         if client.temporary:
             check_computable(client, experiment)
         outcome = experiment.retry()

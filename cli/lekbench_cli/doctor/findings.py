@@ -26,4 +26,4 @@ def examine(name: str, check: Callable[[], str]) -> Finding:
         message = redact(str(error))
         cause, _, remedy = message.rpartition("; ")
         status: Literal["warning", "failed"] = "warning" if isinstance(error, Concern) else "failed"
-        return Finding(name, status, cause or message, remedy if cause else "mend that, and retry")
+        return Finding(name, status, cause or message, remedy if cause else "fix that, and retry")

@@ -77,7 +77,7 @@ class DumpFile:
             raise InputError(f"cannot read {self.path}: {error.strerror}; check the path") from None
         if start != _MAGIC:
             raise InputError(
-                f"{self.path} is no backup; give a file from `lekbench backup` or `pg_dump -Fc`"
+                f"{self.path} is not a backup; give a file from `lekbench backup` or `pg_dump -Fc`"
             )
 
     def _find_schema(self) -> str:

@@ -114,7 +114,7 @@ class Postgres(Server):
         record = self._cluster / "PG_VERSION"
         if not record.exists():
             raise InputError(
-                f"{self._cluster} is no whole PostgreSQL folder, as it lacks PG_VERSION; "
+                f"{self._cluster} is not a complete PostgreSQL folder, as it lacks PG_VERSION; "
                 "restore it from a backup"
             )
         if (found := record.read_text().strip()) != MAJOR_VERSION:

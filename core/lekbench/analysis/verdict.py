@@ -174,7 +174,7 @@ def _by_problem(comparison: Findings) -> Iterator[str]:
             place = problem if part.decided_across == "instances" else f"the one {problem} instance"
             places[f"{part.winner} is the clear winner on"].append(place)
         elif part.lacks_instances:
-            places["there are too few instances of"].append(problem)
+            places["there are too few instances for a verdict on"].append(problem)
         else:
             places["there is no clear winner on"].append(problem)
     if places and len(comparison.algorithms) > 1:

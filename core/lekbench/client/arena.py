@@ -66,7 +66,7 @@ class ServiceArena:
             time.sleep(min(pause, _LONGEST_PAUSE_SECONDS))
         if any(run.state == State.CANCELLED for run in runs):
             raise ServiceError(
-                f"tuning {self._experiment.id} was cancelled; the same command goes on with it"
+                f"tuning {self._experiment.id} was cancelled; the same command resumes it"
             )
         self._last_run = runs[-1].id
         lost = (run for run in runs if run.objective is None)

@@ -114,7 +114,7 @@ def local_search_kernel(local_search: UserFunction, factor: int) -> UserFunction
                 changed = True
         if changed:
             if not is_permutation(genome, before):
-                raise InputError("local_search left a genome that is no permutation")
+                raise InputError("local_search left a genome that is not a permutation")
             real = abs(factor) > 1
             set_cost(
                 status, cost_of(data, genome) if real else status.cost + _as_cost(change, factor)

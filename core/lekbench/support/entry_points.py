@@ -19,6 +19,6 @@ def load_entry_points() -> None:
         except Exception as error:
             warnings.warn(
                 f"the plug-in {entry.value} is left out, since it raised "
-                f"{type(error).__name__}: {error}; mend or uninstall its package",
+                f"{type(error).__name__}: {error}; fix or uninstall its package",
                 stacklevel=2,
             )

@@ -51,7 +51,7 @@ def test_ctrl_c_leaves_nothing_and_the_same_command_goes_on(tmp_path):
         os.killpg(first.pid, signal.SIGINT)
         out, err = first.communicate()
     assert (first.returncode, out) == (130, "")
-    assert "the same command goes on" in err
+    assert "the same command resumes" in err
     assert "Traceback" not in err
     wait_until(lambda: not alive(processes), seconds=5)
 

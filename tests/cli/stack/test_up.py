@@ -134,7 +134,7 @@ def test_backup_and_restore_refuse_what_is_not_theirs(tmp_path, capsys):
     code, _, err = call(capsys, "backup", tmp_path / "out", "--data-dir", tmp_path / "typo")
     assert (code, "holds no database" in err) == (2, True)
     code, _, err = call(capsys, "restore", PLUGIN, "--data-dir", tmp_path / "typo")
-    assert (code, "is no backup" in err) == (2, True)
+    assert (code, "is not a backup" in err) == (2, True)
     assert list(tmp_path.iterdir()) == []
 
 

@@ -94,7 +94,7 @@ def test_a_budget_that_it_cannot_keep_is_refused(tmp_path, line, budget):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("algorithms: [ga]\ninstances: [a]", "is no program's manifest"),
+        ("algorithms: [ga]\ninstances: [a]", "is not a program's manifest"),
         ("algorithm: mine\ncommand: sh -c x", "give a list"),
         ("algorithm: my idea\ncommand: [sh]", "cannot name the algorithm"),
         ("algorithm: mine\ncommand: [./absent]", "no program './absent'.*build"),

@@ -118,7 +118,7 @@ def read_manifest(path: Path) -> Manifest:
     document = parse_yaml(text, str(path), _holds_text)
     if not (isinstance(document, dict) and "command" in map(str.lower, document)):
         raise InputError(
-            f"{path} is no program's manifest, which has the keys algorithm and command; "
+            f"{path} is not a program's manifest, which has the keys algorithm and command; "
             "--plugin takes such a manifest or a Python file"
         )
     with naming(str(path)):
