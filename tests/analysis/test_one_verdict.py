@@ -97,6 +97,11 @@ def test_latex_holds_the_decisions_of_the_comparison(maximize):
     assert ("Higher" if maximize else "Lower") + " is better." in latex
 
 
+def test_a_diagram_without_bars_speaks_of_none():
+    figure = plot_ranks(compare_table(table_of([(1, 2)] * 6)))
+    assert figure.get_supxlabel() == "Every pair differs significantly at 0.05."
+
+
 def test_latex_says_when_instances_are_too_few():
     runs = runs_of(table_of([([1], [2])] * 3))
     assert b"too few instances" in b"".join(export_latex(summary_of(runs)))

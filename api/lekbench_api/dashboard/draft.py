@@ -117,6 +117,8 @@ class Draft:
         except ValidationError as error:
             for fault in error.errors():
                 self.errors.setdefault(_field_of(fault, list(ticked)), _message(fault))
+            if "patterns" in self.errors:  # That is why there are none.
+                self.errors.pop("instances", None)
             return None
         return None if self.errors else spec
 

@@ -58,14 +58,19 @@ def joins(comparison: Findings) -> tuple[list[Places], dict[int, list[int]]]:
 
 def ranks_caption(comparison: Findings) -> str:
     return (
-        "A lower rank is better. The bars show the decisions of the verdict: Wilcoxon’s test of "
+        "A lower rank is better. The diagram follows the verdict: Wilcoxon’s test of "
         f"each pair, with Holm’s correction at {comparison.alpha:g}."
     )
 
 
-def _notes(comparison: Findings, shown: Sequence[AlgorithmStanding], dotted: bool) -> list[str]:
+def _notes(
+    comparison: Findings, shown: Sequence[AlgorithmStanding], barred: bool, dotted: bool
+) -> list[str]:
     """What the figure must say itself, since it travels without its caption."""
     notes = [f"A bar joins algorithms that do not differ significantly at {comparison.alpha:g}."]
+    if not barred and not dotted:
+        # The axis could be taken for the bar that the note speaks of.
+        notes = [f"Every pair differs significantly at {comparison.alpha:g}."]
     if comparison.decisions and comparison.lacks_instances:
         needed = comparison.instances_needed
         notes = [f"Too few instances to tell any two apart: that takes {needed}."]
@@ -105,7 +110,7 @@ def plot_ranks(
     if last < len(comparison.standings):
         low, high = floor(standings[0].rank), floor(standings[-1].rank) + 1
     margin = max(0.1, (high - low) / 100)
-    said = " ".join(_notes(comparison, standings, bool(others)))
+    said = " ".join(_notes(comparison, standings, bool(bars), bool(others)))
     notes = [literal(line, 999) for line in wrap(said, int(_LETTERS_PER_INCH * width))]
     first_line = 0.9 + _BAR_LINES * (len(bars) + len(others))
     height = first_line + on_left + 1.9 + _NOTE_LINES * len(notes)
