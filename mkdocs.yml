@@ -18,6 +18,7 @@ extra_css: [wide.css]
 hooks: [.ci/docs/outside_links.py]
 
 markdown_extensions:
+  - md_in_html
   - pymdownx.highlight
   - pymdownx.superfences
   - toc:

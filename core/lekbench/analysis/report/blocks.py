@@ -90,7 +90,8 @@ def _markdown(block: Block, picture_path: str) -> Iterator[str]:
         case (Table() as table) | Prose(table):
             yield from _table(table)
         case Folded(summary, tables):
-            yield f"<details>\n<summary>{summary}</summary>"
+            # Without the attribute, MkDocs leaves the tables inside as raw text.
+            yield f'<details markdown="1">\n<summary>{summary}</summary>'
             for table in tables:
                 yield from _table(table)
             yield "</details>"
