@@ -27,12 +27,7 @@ def try_candidates(service: Service, trial: Annotated[Trial, Depends(body_of(Tri
         return Refusals(refusals=tunings.refusals(conn, trial.spec, trial.candidates))
 
 
-async def _warm_up(service: Service) -> None:
-    """So that the verdict need not wait for a process to start."""
-    service.statistics.prepare(tunings.warm_up)
-
-
-@router.post("", status_code=202, openapi_extra=takes(Opening), dependencies=[Depends(_warm_up)])
+@router.post("", status_code=202, openapi_extra=takes(Opening))
 def open_tuning(service: Service, opening: Annotated[Opening, Depends(body_of(Opening))]) -> Tuning:
     """Begin a tuning with its first step, or take up an equal one where it stands."""
     service.plugins.refresh()
@@ -50,7 +45,14 @@ def get_tuning(service: Service, tuning: ExperimentId) -> Tuning:
         return stored.get_tuning(conn, tuning)
 
 
-@router.post("/{id}/steps", status_code=204, openapi_extra=takes(Step))
+async def _warm_up(service: Service) -> None:
+    """So that the verdict need not wait for a process to start. The opening is busy enough."""
+    service.statistics.prepare(tunings.warm_up)
+
+
+@router.post(
+    "/{id}/steps", status_code=204, openapi_extra=takes(Step), dependencies=[Depends(_warm_up)]
+)
 def add_step(
     service: Service, tuning: ExperimentId, step: Annotated[Step, Depends(body_of(Step))]
 ) -> None:

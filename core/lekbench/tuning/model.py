@@ -46,8 +46,8 @@ class Shape(NamedTuple):
 @contextmanager
 def one_thread() -> Iterator[None]:
     """The cores belong to the workers, and sums must not depend on the number of threads."""
-    # Only a library that is loaded can be limited.
-    import_module("scipy.linalg")
+    # Only a library that is loaded can be limited. This one loads all that the model needs.
+    import_module("scipy.optimize")
     with threadpool_limits(1):
         yield
 
