@@ -28,7 +28,7 @@ _STATUS = """
     FROM (
         SELECT id, name, created_at, digest, total + coalesce(unplanned, 0) AS total,
                experiment_id IS NOT NULL AS tuning, outcome IS NOT NULL AS has_winner,
-               coalesce(unplanned, 0) AS unplanned,
+               coalesce(unplanned, 0) AS unplanned, stopped,
                CASE WHEN stopped THEN unplanned ELSE 0 END AS dropped
         FROM experiments LEFT JOIN tunings ON experiment_id = id
     ) AS experiments,
@@ -53,7 +53,7 @@ _STATUS = """
             -- In a race, a run that fails only makes its candidate lose.
             WHEN has_winner THEN 'succeeded'
             WHEN failed > 0 AND NOT (tuning AND succeeded > 0) THEN 'failed'
-            WHEN cancelled > 0 THEN 'cancelled'
+            WHEN cancelled > 0 OR stopped THEN 'cancelled'
             ELSE 'succeeded' END AS state
     ) AS derived
     WHERE {which} ORDER BY id DESC LIMIT :limit

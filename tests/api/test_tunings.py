@@ -119,6 +119,15 @@ def test_a_tuning_without_its_command_says_so_and_can_be_cancelled_and_taken_up(
     assert http.get(f"/v1/experiments/{id}/export?format=html").status_code == 409
 
 
+def test_a_race_that_spent_its_runs_and_stopped_without_a_winner_has_not_succeeded(http, store):
+    id = opened(http)
+    http.post(f"/v1/tunings/{id}/steps", json=step(2, range(2, 20), [{"population": 9}] * 18))
+    store.complete(id, [None] * 20)
+    status = http.post(f"/v1/experiments/{id}/cancel").json()
+    assert (status["state"], status["runs"]["succeeded"]) == ("cancelled", 20)
+    assert "There is no winner" in http.get(f"/experiments/{id}").text
+
+
 def test_a_copy_of_a_raced_instance_is_no_test(http):
     towns = "x,y\n0,0\n1,5\n4,2\n7,7\n3,9\n"
     for name in "ab":
@@ -158,9 +167,18 @@ def test_the_verdict_says_plainly_whether_tuning_helped(http, store):
         result = http.get(f"/v1/tunings/{id}/result").json()
         assert result["verdict"][0].startswith(headline)
         assert ("6 of the winner (it broke)" in result["verdict"][-1]) == (None in tuned)
+        assert ("We compared" in result["method"]) == bool(winner)
         assert result["helped"] == (headline == "Tuning helped")
         assert http.get(f"/v1/experiments/{id}/comparison").json() == result["test"]
         http.delete(f"/v1/experiments/{id}")
+
+
+def test_defaults_that_always_fail_are_no_incomplete_test(http, store):
+    id, test = in_test(http, store)
+    finish_test(store, test, tuned=[100] * 6, default=[None] * 6)
+    verdict = http.get(f"/v1/tunings/{id}/result").json()["verdict"]
+    assert verdict[0].startswith("The defaults fail in every run")
+    assert verdict[1:] == ["These runs failed: 6 of the defaults (it broke)."]
 
 
 def test_pages_and_report_show_a_tuning_and_keep_its_name_as_text(http, store):

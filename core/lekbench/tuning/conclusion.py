@@ -45,7 +45,11 @@ def conclude(tuning: Tuning, runs: Sequence[Run]) -> TuningResult:
         raise InputError(f"every run of the test failed: {failures}; the same command tries again")
     comparison = analysis.compare(runs)
     verdict = list(_verdict(spec, outcome, comparison))
-    if failures:
+    working = {run.algorithm for run in runs if run.feasible is not None}
+    if DEFAULT not in working and outcome.winner:
+        verdict[0] = "The defaults fail in every run of the test, so it cannot judge the winner."
+        verdict.append(f"These runs failed: {failures}.")
+    elif failures:
         verdict[0] = "The test is incomplete, so it cannot tell whether tuning helped."
         verdict.append(f"These runs failed: {failures}. `lekbench retry {test.id}` repeats them.")
     return TuningResult(
@@ -125,9 +129,13 @@ def _method(spec: TuningSpec, outcome: Outcome, runs: int) -> str:
     ranges = [f"{name} ({describe_domain(domain)})" for name, domain in spec.space.items()]
     chosen = {name: value for name, value in outcome.params.items() if name in spec.space}
     fixed = f", with {assignments(spec.params)} held fixed" if spec.params else ""
-    winner = f"The winner has {assignments(chosen)}" if outcome.winner else "The defaults won"
     tested = len(spec.test_instances)
     test = "Wilcoxon's signed-rank test" if tested > 1 else "the Mann-Whitney test"
+    ending = (
+        f"The winner has {assignments(chosen)}. We compared the winner with the defaults on "
+        f"{count(tested, 'other instance')} with {count(spec.seeds_of_test, 'new seed')} each, "
+        f"by {test}."
+    )
     return (
         f"We tuned {spec.algorithm} with lekbench {__version__} over "
         f"{listing(ranges, len(ranges))}{fixed}. The tuning (seed {spec.seed}) spent "
@@ -138,6 +146,5 @@ def _method(spec: TuningSpec, outcome: Outcome, runs: int) -> str:
         "drawn by Latin hypercube sampling, and later ones by Thompson sampling from a Gaussian "
         "process of the logarithm of the gap to the best objective found. The model allowed for "
         "each pair's difficulty, and further runs went to the configurations that it ranked best. "
-        f"{winner}. We compared the winner with the defaults on {count(tested, 'other instance')} "
-        f"with {count(spec.seeds_of_test, 'new seed')} each, by {test}."
+        f"{ending if outcome.winner else 'The defaults won.'}"
     )
