@@ -112,6 +112,20 @@ READABLE = {
     "long, one heading": long("Verfahren,test_problem,Kosten", "A,{p},X"),
     "long, total": long("algorithm,instance,km", "A,{p},X") + "Total,,51624",
     "long, more": long("solver_name,suite,instance_id,km,std", "A,s,{p},X,{t}"),
+    "median, geomean": footed("Mediana,1683.5,1663.5,1657.5\nGeom.,1789.06,1759.66,1746.86"),
+    "wide title": table(
+        "Table 3. Results, 30 runs, 10 s each, mean\nGraph,GA,SA,TS", "{p},{a},{b},{c}"
+    ),
+    "comments": table("# May 2, seed=1, a, b\nGraph,GA,SA,TS", "{p},{a},{b},{c}", "#oak,1,2,3"),
+    "cited": footed("Source: Smith et al., 2019"),
+    "units": table("instance,GA,SA,TS\n,km,km,km", "{p},{a},{b},{c}"),
+    "gnuplot": table("# instance GA SA TS", "{p} {a} {b} {c}"),
+    "aligned": table("Test graph  GA  SA  TS\n------  --- --- ---", "{p}  {a}  {b}  {c}"),
+    "ranks": table("instance,GA,SA,TS,R_GA,R_SA,R_TS", "{p},{a},{b},{c},3,2,1"),
+    "long, German": long("Algorithmus,Instanz,Wert", "A,{p},X"),
+    "json lines": long("", '{{"algorithm": "A,", "instance": "{p}", "cost": X}}').replace(
+        ',"', '"'
+    ),
     "transposed": transposed("Method", "BKS,400,700,1200,2100,5200,7500"),
 }
 
@@ -129,6 +143,23 @@ AMBIGUOUS = {
     ),
     "bound": (table("instance,Ziel,GA,SA,TS", "{p},{opt},{a}±1,{b}±1,{c}±1"), "--ignore Ziel"),
     "optimum": (table("instance,Óptimo,GA,SA,TS", "{p},{opt},{a},{b},{c}"), "--ignore 'Óptimo'"),
+    "worded": (table("instance,Referenz,GA,SA,TS", "{p},{opt},{a},{b},{c}"), "--ignore Referenz"),
+    "starred": (table("instance,GA,SA,TS,C*", "{p},{a},{b},{c},{opt}"), "--ignore 'C*'"),
+    "second measure": (
+        table("instance,GA,GA_t,SA,SA_t,TS,TS_t", "{p},{a},{t},{b},{t},{c},{t}"),
+        "--ignore GA_t --ignore SA_t --ignore TS_t",
+    ),
+    "deviations": (table("instance,GA,SA,TS", "{p},{a},{b},{c}\nstd,1,2,{t}"), "--ignore std"),
+    "maximum": (footed("Höchstwert,7533,7521,7508"), "--ignore 'Höchstwert'"),
+    "failed run": (
+        long("algorithm,instance,status,cost", "A,{p},ok,X") + "GA,alder,crashed,0",
+        "--where status=ok",
+    ),
+    "budgets": (
+        long("algorithm,instance,seconds,cost", "A,{p},10,X", "A,{p},50,3"),
+        "--where seconds=10",
+    ),
+    "best is known": (long("algorithm,instance,best,km", "A,{p},{opt},X"), "--value km"),
     "row mean": (
         table("instance,GA,SA,TS,Mittel", "{p},{a},{b},{c},{mean:.1f}"),
         "--ignore Mittel",
@@ -208,6 +239,22 @@ def test_a_workbook_with_a_merged_header(tmp_path):
         (footed("With more time\n") + footed(""), "line 8: a second table"),
         (READABLE["R print"] + "  ILS\nalder 400", "R wraps"),
         ("instance,,GA,,,SA\n,best,avg,sd,best,avg,sd\np,1,2,3,4,5,6", "each upper heading spans"),
+        (table("Test graph GA SA TS", "{p} {a} {b} {c}"), "5 headings stand above 4 columns"),
+        (table("instance,GA_run1,GA_run2", "{p},{a},{b}"), "look like runs"),
+        (
+            long("algorithm,instance,seed,seconds,cost", "A,{p},1,0.1,9000", "A,{p},1,{t},X"),
+            "a trace",
+        ),
+        (READABLE["tibble"] + "# i 94 more rows", "leaves out rows"),
+        ("instance\ta\tb\np\t442\t443\nq\t7.883\t7.767\nr\t21.282\t22.141", "or thousands"),
+        (
+            "i,a,b,c\nMittel,2000,2100,2600\np1,1000,1100,1200\np2,2100,2000,2500\np3,2900,3200,4100",
+            "the mean",
+        ),
+        (
+            "instance,a,TSPLIB\neil51,430,426\nst70,680,675\neil76,540,538\na280,2600,2579",
+            "published",
+        ),
         ("instance,a,b\np,1.5s,2\nq,2.5s,3", "'1.5s'; it must be a number"),
     ],
 )

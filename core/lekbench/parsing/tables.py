@@ -92,7 +92,7 @@ class Table:
         mark = "," if self.delimiter == ";" and "." not in text else "."
         if re.search(f"[^0-9 {mark}]|[0-9]{{100}}", text):
             return None
-        if _COULD_BE_THOUSANDS.search(text) and self.likely_mark != mark:
+        if _COULD_BE_THOUSANDS.search(text) and (self.likely_mark != mark or self._is_grouped):
             return None
         try:
             return [float(cell.replace(",", ".")) for cell in cells]
@@ -136,6 +136,19 @@ class Table:
             del showing["."]
         return next(iter(showing)) if len(showing) == 1 else None
 
+    @cached_property
+    def _is_grouped(self) -> bool:
+        """Whether a column has 442 beside 7.883, which suggests thousands against the custom."""
+        if self._shown_mark or self.delimiter == "," or self.numbers is None:
+            return False
+        body, columns = self.numbers
+        for column in islice(columns, 100):
+            cells = [row.cell(column) for row in body[:1000]]
+            digits = max((len(cell) for cell in cells if cell.isdigit()), default=0)
+            if digits == 3 and sum(map(numerals.is_ambiguous, cells)) > 1:
+                return True
+        return False
+
     @property
     def _customary_mark(self) -> str:
         return "," if self.delimiter == ";" else "."
@@ -146,7 +159,7 @@ class Table:
 
     def _settle(self, row: Row, text: str) -> str:
         """The decimal mark for a number that has two readings."""
-        if self._shown_mark is None and self._customary_mark not in text:
+        if self._shown_mark is None and (self._customary_mark not in text or self._is_grouped):
             raise self.error(
                 row,
                 f"{text} could have decimals or thousands, and no other cell tells which; "
@@ -172,6 +185,8 @@ def parse_table(
     # Blank lines and empty cells make no rows, but take time all the same.
     if text.count("\n") > 2 * MAX_ROWS or (delimiter != " " and text.count(delimiter) > max_cells):
         raise InputError(f"{source} goes past the limit of {limits}")
+    if delimiter == " " and len(text) < _SAMPLE and '"' not in text:
+        text = _with_phrases_quoted(text)
     rows = []
     cell_count = 0
     for row in _split(text, delimiter, source):
@@ -195,6 +210,22 @@ def _find_delimiter(text: str) -> str:
     )
     most = max(counts.values())
     return next((mark for mark, count in counts.items() if 2 * count > most), ",")
+
+
+def _with_phrases_quoted(text: str) -> str:
+    """In columns that are set apart by wide gaps, a single space lies within a name."""
+
+    def cells_of(line: str) -> Iterator[str]:
+        for phrase in filter(None, re.split(r"\s{2,}|\t", line.strip())):
+            words = phrase.split(" ")
+            yield from words if all(map(numerals.is_number, words)) else [f'"{phrase}"']
+
+    lines = text.split("\n")
+    if len({len(line.split()) for line in lines} - {0}) < 2:
+        return text
+    rows = [list(cells_of(line)) for line in lines]
+    widths = set(map(len, rows)) - {0}
+    return "\n".join(map(" ".join, rows)) if len(widths) == 1 < min(widths) else text
 
 
 def _is_bare_number(word: str) -> bool:

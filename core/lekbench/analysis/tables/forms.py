@@ -5,24 +5,20 @@ from unicodedata import normalize
 
 from lekbench.errors import InputError
 from lekbench.parsing.json_text import parse_json
-from lekbench.parsing.tables import MAX_CELLS, MAX_ROWS, Row, Table, parse_table
-from lekbench.parsing.text import decode_text, line_at
+from lekbench.parsing.markup import marked_up_table
+from lekbench.parsing.tables import MAX_CELLS, Row, Table, parse_table
+from lekbench.parsing.text import LineError, decode_text, line_at
 from lekbench.parsing.workbook import is_workbook, workbook_text
 from lekbench.replies import Run
 
-_RULE = re.compile(r"^(?=.*\|)(?=.*-)[-|:+ \t]+$", re.MULTILINE)
-_LINK = re.compile(r"\[([^\[\]]*)\]\([^()]*\)")
-_EMPHASIS = re.compile(r"\*\*|`|</?(?:b|i|u|em|strong)>|\\(?=[_*|])")
-_BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
-_TABULAR = re.compile(rf"\\begin\{{(?:tabular[x*]?|longtable)\}}(?:\[\w\]|{_BRACED})*")
-_LAYOUT = re.compile(
-    r"^\s*\[[-.\d]+\w\w\]|\\(?:cmidrule|cline|(?:cell|row|text)?color|multirow(?:\[\w\])?\{[^{}]*\}"
-    r"|caption|label)(?:\(\w*\)|\[\w*\])?(?:\{[^{}]*\}|\*)"
+# Fences of Markdown, ruled lines, and what a tibble prints above its rows.
+_EXTRAS = re.compile(
+    r"^(?:```\w*| *[-=]{3}[-= ]*|# A tibble.*|(?: *<[a-z]{3,5}>)+ *)$", re.MULTILINE
 )
-_SPAN = re.compile(rf"\\multicolumn\{{(\d\d?)\}}{_BRACED}")
-_SYMBOLS = {r"\pm": "±", r"\dagger": "†", r"\approx": "≈", r"\infty": "inf", "~": " ", "--": "–"}
-# Fences of Markdown, and what a tibble prints above its rows.
-_R_EXTRAS = re.compile(r"^(?:```\w*|# A tibble.*|(?: *<[a-z]{3,5}>)+ *)$", re.MULTILINE)
+_CUT_SHORT = re.compile(
+    r"^#.{1,12} \d[\d,]* more (?:row|variable)| \.\.\. .*\n\s*\[\d+ rows x|^\.\.+ +\.\.\.",
+    re.MULTILINE,
+)
 _SPACED_DEVIATION = re.compile(r"(?<=\d) +(?:(±|\+/-) *|(?=\([\d.]))")
 
 
@@ -32,88 +28,21 @@ def read_rows(data: bytes, source: str, encoding: str | None) -> Table:
     text = normalize("NFC", decode_text(data, source, encoding))
     if re.match(r"\s*(\[\s*[{\[]|\{\s*\")", text):
         return _exported_runs(text, source)
-    if starts := list(_TABULAR.finditer(text)):
-        _check_single(text, source, [start.start() for start in starts])
-        return _latex(text, source, starts[0].end())
-    if "|" in text and (rules := _header_rules(text)):
-        _check_single(text, source, rules)
-        return _markdown(text, source, line_at(text, rules[0]) - 1)
-    text = _R_EXTRAS.sub("", text)
+    if table := marked_up_table(text, source):
+        return table
+    if cut := _CUT_SHORT.search(text):
+        cause = "this print leaves out rows or columns; save the data frame as CSV"
+        raise LineError(source, line_at(text, cut.start()), cause)
+    text = _EXTRAS.sub("", text)
     table = parse_table(text, source)
     if table.delimiter == " " and _SPACED_DEVIATION.search(text):
         return parse_table(_SPACED_DEVIATION.sub(r"\1", text), source)
     return table
 
 
-def _check_single(text: str, source: str, starts: list[int]) -> None:
-    if len(starts) > 1:
-        lines = " and ".join(str(line_at(text, start)) for start in starts[:2])
-        raise InputError(f"{source} has several tables, as on lines {lines}; keep one")
-    if text.count("\n") > MAX_ROWS or text.count("|") + text.count("&") > MAX_CELLS:
-        raise InputError(f"{source} goes past the limit of {MAX_ROWS:,} rows; compare a part")
-
-
-def _table(source: str, delimiter: str, records: list[tuple[int, list[str]]]) -> Table:
-    rows = [Row(line, [" ".join(cell.split()) for cell in cells]) for line, cells in records]
-    for row in rows:
-        while row.cells and not row.cells[-1]:
-            row.cells.pop()
-    return Table(source, delimiter, [row for row in rows if row.cells])
-
-
-def _header_rules(text: str) -> list[int]:
-    """Where the first rule of each Markdown table starts."""
-    starts: list[int] = []
-    end = 0
-    for rule in _RULE.finditer(text):
-        between = text[end : rule.start()].split("\n")[1:-1]
-        if not starts or any("|" not in line for line in between):
-            starts.append(rule.start())
-        end = rule.end()
-    return starts
-
-
-def _markdown(text: str, source: str, header_line: int) -> Table:
-    records = []
-    for number, line in enumerate(text.split("\n"), 1):
-        if number < header_line or _RULE.match(line):
-            continue
-        if "|" in line:
-            cells = re.split(r"(?<!\\)\|", _LINK.sub(r"\1", line).strip().removeprefix("|"))
-            records.append((number, [_EMPHASIS.sub("", cell) for cell in cells]))
-        elif records:
-            break
-    return _table(source, "|", records)
-
-
-def _latex(text: str, source: str, start: int) -> Table:
-    line = line_at(text, start)
-    body = re.split(r"\\end\{(?:tabular|longtable)", re.sub(r"(?<!\\)%.*", "", text[start:]))[0]
-    records = []
-    for record in body.split("\\\\"):
-        cells = []
-        for cell in re.split(r"(?<!\\)&", record):
-            span = _SPAN.search(cell)
-            cells += [_without_latex(_SPAN.sub("", cell))] + [""] * (
-                int(span[1]) - 1 if span else 0
-            )
-        records.append((line + record.rstrip().count("\n"), cells))
-        line += record.count("\n")
-    return _table(source, "&", records)
-
-
-def _without_latex(cell: str) -> str:
-    cell = _LAYOUT.sub("", cell)
-    cell = re.sub(r"\s*\\(?:times|cdot)\s*10\^\{?([-+]?\d+)\}?", r"e\1", cell)
-    cell = re.sub(r"(?<![\w.])10\^\{([-+]?\d+)\}", r"1e\1", cell)
-    # A raised or lowered number must not join the digits before it.
-    cell = re.sub(r"(?<=[\d}])\$?[_^]\{([^{}]*)\}", r"(\1)", cell)
-    for command, symbol in _SYMBOLS.items():
-        cell = cell.replace(command, symbol)
-    return re.sub(r"\\[a-zA-Z]+|\\[,;!]|[{}$\\]", "", cell)
-
-
 def _exported_runs(text: str, source: str) -> Table:
+    if re.match(r"\s*\{.*\} *\n\s*\{", text):  # JSON Lines.
+        text = "[" + re.sub(r"\}(?= *\n\s*\{)", "},", text) + "]"
     runs = parse_json(text, source)
     if not isinstance(runs, list) or not all(isinstance(run, dict) for run in runs):
         raise InputError(f"{source} is JSON, but no list of runs; save the results as CSV")
@@ -122,9 +51,10 @@ def _exported_runs(text: str, source: str) -> Table:
         keys = dict.fromkeys(key for key in Run.model_fields if key in keys)
     if len(keys) * len(runs) > MAX_CELLS:
         raise InputError(f"{source} goes past the limit of {MAX_CELLS:,} cells; compare a part")
-    # An export has one run per line, below its opening bracket.
+    # An export has one run per line.
+    first = line_at(text, text.find("{"))
     rows = [
         Row(line, ["" if run.get(key) is None else str(run[key]) for key in keys])
-        for line, run in enumerate(runs, 2)
+        for line, run in enumerate(runs, first)
     ]
     return Table(source, ",", [Row(1, list(keys)), *rows])

@@ -8,7 +8,7 @@ ROLES = {
     "algorithm": "algorithm method solver algo alg classifier heuristic metaheuristic optimizer",
     "seed": "seed run repetition replicate trial fold rep runid execution executionid",
     "state": "state",
-    "feasible": "feasible",
+    "feasible": "feasible isfeasible valid isvalid",
     "generations": "generations",
     "evaluations": "evaluations evals",
     "seconds": "seconds",
@@ -33,7 +33,7 @@ _FILLERS = {
 }
 _LIKE_AN_OPTIMUM = re.compile(
     r"[oó]p?t?tim(?:um|al|[ao]s?\b)|known|bound|literature|published|reference|target|record"
-    r"|minimum|maximum|\bbks|^best(?!.?(?:fi|imp|ins|nei))|^opt\b",
+    r"|minimum|maximum|\bbks|^best(?!.?(?:fi|imp|ins|nei))|^opt\b|^exa[ck]t|.[a-z].*\*|^(?!a)\w\*$|\*\)$",
     re.IGNORECASE,
 )
 _MEASURES = {
@@ -61,7 +61,11 @@ def names_role(heading: str, role: str) -> int | None:
 
 def mentions_role(heading: str, role: str) -> bool:
     found = {*words(heading), folded(heading)} - {"name", "names"}
-    return any(names_role(word, role) is not None for word in found)
+    # These two are spelled much alike in many languages.
+    stems = {"instance": ("instan", "instân", "istanz"), "algorithm": ("algorit", "algoryt")}
+    return any(
+        names_role(word, role) is not None or word.startswith(stems.get(role, ())) for word in found
+    )
 
 
 def says(heading: str, *kinds: str) -> bool:

@@ -1,5 +1,6 @@
 """How a table is laid out, judged by its structure. What is ambiguous is refused with its flag."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -9,7 +10,12 @@ from lekbench.analysis.tables import headings
 from lekbench.analysis.tables.footers import is_total, odd_instances
 from lekbench.analysis.tables.keys import Roles, find_keys, headed
 from lekbench.analysis.tables.measures import long_value, wide_values
-from lekbench.analysis.tables.repeats import find_runs, refuse_mixture
+from lekbench.analysis.tables.repeats import (
+    find_runs,
+    refuse_failures,
+    refuse_mixture,
+    refuse_traces,
+)
 from lekbench.analysis.tables.series import Block, Finding, deviations, typical
 from lekbench.analysis.tables.sheet import Sheet, flags, is_among
 from lekbench.analysis.tables.strays import by_heading, odd_algorithms
@@ -70,7 +76,7 @@ def _long(sheet: Sheet, layout: Layout) -> None:
     if not sheet.body:
         raise sheet.error("the table holds totals only; add a row per instance")
     find_runs(sheet, roles)
-    value = sheet.take(long_value(sheet)) if value is None else value
+    value = sheet.take(long_value(sheet, roles["instance"])) if value is None else value
     name = sheet.reading.columns["value"] = sheet.name(value)
     layout.values = {value: name}
     if given is not None and headings.folded(name) not in headings.OBJECTIVES:
@@ -83,6 +89,9 @@ def _long(sheet: Sheet, layout: Layout) -> None:
     refuse_mixture(
         sheet, roles, [i for i in sheet.free if not (exported and sheet.name(i) in _INCIDENTAL)]
     )
+    if not exported:
+        refuse_traces(sheet, roles)
+        refuse_failures(sheet, roles, value)
     for column in sorted(sheet.free):
         sheet.leave_out(column, "not compared")
 
@@ -97,6 +106,9 @@ def _wide(sheet: Sheet, layout: Layout, maximize: bool) -> None:
     layout.values = wide_values(sheet, roles[down][0])
     rows, columns = list(sheet.body), list(layout.values)
     if not columns:
+        for row in (row for row in rows if re.search(r"\d", "".join(row.cells[1:][-1:]))):
+            cause = f"{row.cells[-1]!r:.40} is not a number, and no column holds results"
+            raise sheet.table.error(row, f"{cause}; write them as 12.3, 1.2e3 or 12.3 ± 0.4")
         raise sheet.error("no column holds results; give each algorithm a column")
     # A footer may have its name in the column of row numbers.
     names = [layout.text(row, down) or row.cell(0) for row in rows]

@@ -10,6 +10,8 @@ from lekbench.analysis.tables.strays import by_heading
 from lekbench.analysis.wording import listing
 from lekbench.errors import InputError, unknown_name
 
+_RUN = re.compile(r"(?<![a-z])(?:run|seed|rep|trial|fold)[-_ .]?\d+$", re.IGNORECASE)
+
 
 def _which(sheet: Sheet, names: list[str]) -> InputError:
     choices = listing([repr(name) for name in names], most=12) or "none"
@@ -25,7 +27,7 @@ def _is_beside(measure: str) -> bool:
     return headings.mentions(measure, "spread", "time") or headings.says(measure, "size", "serial")
 
 
-def long_value(sheet: Sheet) -> int:
+def long_value(sheet: Sheet, instance: list[int]) -> int:
     names = {i: sheet.name(i) for i in sheet.free if sheet.header.cell(i)}
     numeric = [i for i in sheet.numeric() if i in names and any(sheet.texts(i))]
     found = (
@@ -37,6 +39,11 @@ def long_value(sheet: Sheet) -> int:
     )
     if len(found) != 1:
         raise _which(sheet, [names[i] for i in dict.fromkeys(found + numeric)])
+    # "Best" or "length" may describe the instance, and then all its rows agree.
+    groups = sheet.groups(instance) if headings.folded(names[found[0]]) != "objective" else []
+    varied = [i for i in numeric if any(len({row.cell(i) for row in it}) > 1 for it in groups)]
+    if found[0] not in varied and (others := [i for i in varied if not _is_beside(names[i])]):
+        raise _which(sheet, [names[i] for i in others + found])
     return found[0]
 
 
@@ -60,6 +67,12 @@ def wide_values(sheet: Sheet, key: int) -> dict[int, str]:
         raise sheet.error(
             f"the columns {listing(measures)} are measures, so there are no results of several "
             "algorithms on several instances; add the columns instance and algorithm"
+        )
+    runs = [name for i, name in names.items() if _RUN.search(name) and not sheet.is_kept(i)]
+    if len(runs) > 1:
+        raise sheet.error(
+            f"the columns {listing(runs)} look like runs; give each run a row, with its number in "
+            f"a column seed. To compare them as algorithms, say {flags('keep', runs[:30])}"
         )
     for name, times in Counter(names.values()).items():
         if times > 1:

@@ -118,6 +118,11 @@ class _Reader:
         if lines := self._blank_lines:
             blanks = count(len(lines), "result is", "results are")
             results.remarks.append(f"{blanks} missing from the table, first on line {lines[0]}.")
+        every = {value for cell in results.cells.values() for value in cell.objectives}
+        if -1 in every and min(every - {-1}, default=0) > 1:
+            results.remarks.append(
+                "-1 counts as a result. If it marks a failure, write infeasible."
+            )
         repeats = [name for (name, _), cell in results.cells.items() if cell.runs > 1]
         if repeats and "seed" not in self._layout.roles:
             results.remarks.append(

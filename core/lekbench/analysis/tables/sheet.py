@@ -1,5 +1,6 @@
 """A table below its header, less the rows and columns that are left out."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from shlex import quote
@@ -13,6 +14,8 @@ from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
 
 _SAMPLE = 500
+_COMMENT = re.compile(r"(?:#|//) ?[^\W\d]")
+_NOTE = re.compile(r"[^\W\d]+ ?: |[*†‡]+ ")
 
 
 def flags(flag: str, names: Iterable[str]) -> str:
@@ -34,8 +37,9 @@ class Sheet:
         self.fixed: list[int] = []
         # Pasting can bring a second header.
         body = [row for row in body if row.cells != self.header.cells]
-        self.titles = [row for row in body if len(row.cells) == 1 < len(self.free)]
-        self.body = [row for row in body if len(row.cells) > 1 or len(self.free) == 1]
+        remarks = self._remarks(body)
+        self.titles = [row for row in body if row.line in remarks]
+        self.body = [row for row in body if row.line not in remarks]
         if not self.body:
             raise self.error("there are no results below this header; add a row per instance")
         for row in self.titles:
@@ -100,6 +104,18 @@ class Sheet:
             texts.pop()
         start = int(texts[:1] == ["1"])
         return len(texts) > 2 and all(text == str(i) for i, text in enumerate(texts, start))
+
+    def _remarks(self, body: list[Row]) -> set[int]:
+        """The lines of titles, of rows that are commented out, and of notes at the end."""
+        width = len(self.header.cells)
+        remarks = [row for row in body if _COMMENT.match(row.cells[0])]
+        remarks = remarks if 2 * len(remarks) < len(body) else []
+        for row in reversed(body if width > 1 else []):
+            if len(row.cells) > 1 and not _NOTE.match(" ".join(row.cells)):
+                break
+            remarks += [row] * (2 * sum(map(is_result, row.cells)) < width)
+        lines = {row.line for row in remarks if not is_among(row.cells[0], self.choices.keep)}
+        return lines | {row.line for row in body if len(row.cells) == 1 < width}
 
     @cached_property
     def _textual(self) -> set[int]:

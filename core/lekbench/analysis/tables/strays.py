@@ -1,6 +1,7 @@
 """Columns that stand among the algorithms but are none: row numbers, sizes, times and optima."""
 
 import re
+from collections.abc import Collection
 from math import log10
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from lekbench.analysis.results import Floats
 from lekbench.analysis.tables import headings
 from lekbench.analysis.tables.footers import is_total
+from lekbench.analysis.tables.optima import sign_of_optimum
 from lekbench.analysis.tables.series import (
     Block,
     Finding,
@@ -32,6 +34,7 @@ def by_heading(name: str) -> Finding | None:
 def odd_algorithms(block: Block, maximize: bool) -> dict[int, Finding]:
     names = block.algorithms
     found = {i: finding for i, name in enumerate(names) if (finding := by_heading(name))}
+    found |= dict.fromkeys(_ranks(block, found), Finding("leave out", "ranks"))
     rest = [i for i in range(len(names)) if i not in found]
     if len(rest) < 2 or not block.instances:
         return found
@@ -48,6 +51,15 @@ def odd_algorithms(block: Block, maximize: bool) -> dict[int, Finding]:
     return found
 
 
+def _ranks(block: Block, taken: Collection[int]) -> list[int]:
+    """The columns that share out the ranks 1 to k in every row, beside k columns of results."""
+    rest = [i for i in range(len(block.algorithms)) if i not in taken]
+    count, columns = len(rest) // 2, block.values.T
+    small = [i for i in rest if ((columns[i] >= 1) & (columns[i] <= count)).all()]
+    shared_out = (columns[small].sum(axis=0) == count * (count + 1) / 2).all()
+    return small if shared_out and len(small) == count > 1 and len(block.instances) > 2 else []
+
+
 def _on_one_scale(block: Block, columns: list[int]) -> list[int]:
     """The largest group of columns whose sizes follow each other closely."""
     named = [i for i in columns if not headings.says(block.algorithms[i], "time")]
@@ -55,7 +67,15 @@ def _on_one_scale(block: Block, columns: list[int]) -> list[int]:
     levels = np.array([typical(column) for column in deviations(block.values[:, columns]).T])
     order = np.argsort(levels)
     groups = np.split(np.array(columns)[order], np.flatnonzero(np.diff(levels[order]) > _APART) + 1)
-    return sorted(max(groups, key=lambda group: (len(group), group.max())).tolist())
+    words = {i: set(headings.words(block.algorithms[i])) for i in columns}
+
+    def likeliness(group: list[int]) -> tuple[int, int, int]:
+        # Sizes stand before the results. A further measure follows its own, as "GA t" does "GA".
+        further = sum(any(words[i] > words[j] for j in columns[:200]) for i in group[:200])
+        together = group[-1] - group[0] < len(group)
+        return len(group), -further, group[-1] if together else -group[0]
+
+    return max((sorted(group.tolist()) for group in groups), key=likeliness)
 
 
 def _other_quantity(block: Block, index: int, others: list[int], is_peer: bool) -> Finding | None:
@@ -119,8 +139,8 @@ def _derived(block: Block, index: int, others: list[int], maximize: bool) -> Fin
             return Finding("leave out", "a bound on the results")
         if not all(headings.says(block.algorithms[i], "bound") for i in others):
             return Finding("ask", "its heading is that of a reference value")
-    if bounds and headings.suggests_optimum(name):
-        return Finding("ask", "no algorithm beats it, and its heading suggests a best known value")
+    if bounds and (sign := sign_of_optimum(block, index, others)):
+        return Finding("ask", f"no algorithm beats it, and {sign}")
     if len(column) < 4:
         return None
     if index > max(others) and len(others) > 2 and np.ptp(rest, axis=1).any():
@@ -128,11 +148,10 @@ def _derived(block: Block, index: int, others: list[int], maximize: bool) -> Fin
             slack = np.minimum(2 * block.rounding[:, index], np.ptp(rest, axis=1) / 10)
             if (np.abs(column - summary) <= slack + 1e-9 * np.abs(column)).all():
                 return Finding("ask", f"it is the {what} of the algorithms")
+        for what, extreme in (("least", rest.min(axis=1)), ("largest", rest.max(axis=1))):
+            is_copy = (column == rest.T).all(axis=1).any()
+            if (column == extreme).all() and np.ptp(rest, axis=1).all() and not is_copy:
+                return Finding("ask", f"it is always the {what} of the algorithms")
     if not bounds:
         return None
-    if block.asides[:, others].any(axis=0).all() and not block.asides[:, index].any():
-        return Finding("ask", "no algorithm beats it, and it alone has no deviations")
-    means = len(others) > 1 and not any(map(is_whole, rest.T))
-    if index < min(others) and means and is_whole(column) and np.ptp(column) > 0:
-        return Finding("ask", "no algorithm beats it, and it alone has whole numbers")
     return Finding("mention", "is never beaten, as a best known value would be")
