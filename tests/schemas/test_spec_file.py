@@ -101,3 +101,21 @@ def test_a_fault_names_the_file_and_the_cause(spec_of, content, message):
 def test_a_document_past_the_limit_is_refused():
     with pytest.raises(InputError, match="larger than the limit of 32 MiB"):
         parse_document(bytes(MAX_SPEC_BYTES + 1), "x")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("budget: {evaluations: 10.000}", "for thousands write 10000"),
+        ("budget: {seconds: max(1, n / 10)}", "put a formula in quotes"),
+        ("budget: {seconds: 0,5}", "a number without commas"),
+        ("seeds: 1-10", "a count such as 30"),
+        ("more: [*.tsp]", "put a pattern"),
+        ("more: [taillard:ta0[0-5]*]", "put a pattern"),
+        ('more: ["C:\\data"]', "single quotes"),
+    ],
+)
+def test_a_slip_of_notation_gets_its_own_remedy(tmp_path, line, cause):
+    (tmp_path / "spec.yaml").write_text(f"algorithms: [ga]\ninstances: [a]\n{line}\n")
+    with pytest.raises(InputError, match=cause):
+        read_spec(tmp_path / "spec.yaml")

@@ -35,7 +35,7 @@ def parse_yaml(text: str, source: str, is_text: Callable[[Keys], bool]) -> objec
         document = _Builder(events, source, is_text).document()
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        cause = f"not valid YAML: {error.problem}; check the quotes, and indent with spaces"
+        cause = f"not valid YAML: {error.problem}; {_remedy(text, line)}"
         raise LineError(source, line, cause) from None
     except yaml.reader.ReaderError as error:
         line = line_at(text, text.find(chr(error.character)))
@@ -43,6 +43,15 @@ def parse_yaml(text: str, source: str, is_text: Callable[[Keys], bool]) -> objec
     # Aliases can nest deeper than the text does.
     check_depth(document, source)
     return document
+
+
+def _remedy(text: str, line: int) -> str:
+    faulty = "".join(text.split("\n")[line - 1 : line])
+    if re.search(r'".*\\', faulty):
+        return "put a path with backslashes in single quotes"
+    if re.search(r"\*[./*]|\w\[", faulty):
+        return "put a pattern with * or [ in quotes"
+    return "check the quotes, and indent with spaces"
 
 
 def _scalar(text: str) -> object:
@@ -119,7 +128,14 @@ class _Builder:
                 raise self.error(key, "a key must be a word, not a list or a mapping")
             if key.value in mapping:
                 raise self.error(key, f"the key {key.value!r:.60} appears twice; keep one")
-            mapping[key.value] = self.value(next(children), (*keys, key.value), depth)
+            value = self.value(next(children), (*keys, key.value), depth)
+            if value is None and mapping and re.search(r"^\d|\)", key.value):
+                raise self.error(
+                    key,
+                    f"within braces, the comma before {key.value!r:.40} ends the value; put a "
+                    "formula in quotes, and write a number without commas",
+                )
+            mapping[key.value] = value
         merged = mapping.pop("<<", [])
         for defaults in merged if isinstance(merged, list) else [merged]:
             if not isinstance(defaults, dict):

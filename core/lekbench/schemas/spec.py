@@ -14,6 +14,7 @@ from pydantic import (
     Tag,
     TypeAdapter,
     ValidationError,
+    field_validator,
     model_validator,
 )
 
@@ -153,6 +154,16 @@ class ExperimentSpec(Budgeted):
     def _expand_reuse_all(cls, given: Any) -> Any:
         if isinstance(given, Mapping) and given.get("reuse") == "all":
             return {**given, "reuse": True, "reuse_timed": True}
+        return given
+
+    @field_validator("seeds", mode="before")
+    @classmethod
+    def _refuse_ranges(cls, given: Any) -> Any:
+        first = given[0] if isinstance(given, list) and given else given
+        if isinstance(first, str) and re.search(r"\d(?:\.\.|[-,: )])", first.strip()):
+            raise ValueError(
+                f"give a count such as 30 or a list such as [1, 2, 3], not {first!r:.40}"
+            )
         return given
 
     @model_validator(mode="after")

@@ -6,7 +6,7 @@ from typing import Any
 
 from lekbench.errors import InputError
 from lekbench.parsing.json_text import parse_json
-from lekbench.parsing.text import check_size, decode_text, naming, read_bytes
+from lekbench.parsing.text import LineError, check_size, decode_text, line_at, naming, read_bytes
 from lekbench.parsing.yaml_text import Keys, parse_yaml
 from lekbench.schemas.spec import ExperimentSpec
 
@@ -14,6 +14,11 @@ MAX_SPEC_BYTES = 32 * 2**20
 
 # YAML's flow style also opens with a bracket, but goes on with a bare word.
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[^a-zA-Z\s]|/[/*])')
+_COUNT_IN_THOUSANDS = re.compile(
+    r"""^[^#\n]{0,500}?\b(?:evaluations|generations|memory_mb|runs|seeds)["']? *:[ "']*"""
+    r"([1-9]\d{0,2}\.000)(?![\de])",
+    re.IGNORECASE | re.MULTILINE,
+)
 _USERS_OWN_KEYS = {"params", "grid", "space"}
 _NAMING_KEYS = {"name", "label", "instances", "test_instances"}
 
@@ -40,6 +45,9 @@ def parse_document(data: bytes, source: str) -> object:
     """JSON values from YAML or JSON. Duplicate keys and outsize documents are refused."""
     check_size(len(data), MAX_SPEC_BYTES, source)
     text = decode_text(data, source)
+    if ".000" in text and (count := _COUNT_IN_THOUSANDS.search(text)):
+        cause = f"{count[1]} is {count[1][:-4]}; for thousands write {count[1].replace('.', '')}"
+        raise LineError(source, line_at(text, count.start()), cause)
     if _JSON_START.match(text):
         return parse_json(text, source)
     return parse_yaml(text, source, _holds_a_name)
