@@ -56,6 +56,7 @@ def test_a_tour_file_reads_however_it_is_saved(five_cities, tmp_path, saving):
         "1912.0 0\n0 2 1 3 4",
         "1 3 2 4 5\n1912",
         "[0 2 1 3 4]",
+        " [1] 1 3 2\n [4] 4 5",
         "array([0, 2, 1, 3, 4], dtype=int32)",
         "[np.int64(0), np.int64(2), np.int64(1), np.int64(3), np.int64(4)]",
         "5 5\n0 2 500\n2 1 401\n1 3 618\n3 4 250\n4 0 401",

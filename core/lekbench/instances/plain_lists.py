@@ -36,6 +36,8 @@ def flat_readings(text: str, source: str, names: Sequence[str]) -> list[list[Any
     lines = [line for line in _lines(text, source) if line.items]
     if chain := _by_edges(lines):
         return [chain]
+    if all(len(line.items) == 1 and re.search(r"\d", line.label) for line in lines):
+        _check_labels(lines, source, "give the list in order, without them")
     items = [item for line in lines for item in line.items]
     if items[-1:] == [-1]:
         items.pop()
@@ -66,16 +68,22 @@ def nested_readings(text: str, source: str) -> list[list[Any]]:
     if not any(line.items for line in filled):
         return []
     labelled = [line for line in filled if line.label not in ("", "-") and len(line.groups) == 1]
-    keys = [re.findall(r"\d+", line.label)[-1:] for line in labelled]
-    in_order = (keys == [[str(n)] for n in range(first, first + len(keys))] for first in (0, 1))
-    if len(filled) > 1 and not any(in_order):
-        cause = "the lines' labels do not count up; give every group in order, an empty one as -"
-        raise LineError(source, labelled[0].number, cause)
+    if len(filled) > 1:
+        _check_labels(labelled, source, "give every group in order, an empty one as -")
     readings = [[group for line in chosen for group in line.groups] for chosen in (filled, lines)]
     first, *rest = readings[0]
-    if first in ([len(rest)], [sum(map(len, rest))]):
+    total = sum(map(len, rest))
+    # Their count, the objective, or the numbers of jobs and machines may come first.
+    is_objective = len(first) == 1 and first[0] > total
+    if is_objective or first in ([len(rest)], [total], [total / (len(rest) or 1), len(rest)]):
         readings.append(rest)
     return readings
+
+
+def _check_labels(lines: list[_Line], source: str, remedy: str) -> None:
+    keys = [re.findall(r"\d+", line.label)[-1:] for line in lines]
+    if not any(keys == [[str(n)] for n in range(first, first + len(keys))] for first in (0, 1)):
+        raise LineError(source, lines[0].number, f"the lines' labels do not count up; {remedy}")
 
 
 def _lines(text: str, source: str) -> list[_Line]:
@@ -123,7 +131,8 @@ def _by_columns(text: str, source: str) -> list[Any] | None:
     ordering = list(map(_heads_order, header.cells))
     if not any(ordering):
         raise table.error(header, "neither column is headed position; keep only the solution's")
-    order = ordering.index(True)
+    # In an assignment, "position" is the location.
+    order = 1 if header.cells[1].casefold() == "facility" else ordering.index(True)
     body.sort(key=lambda row: table.number(row, order))
     return [_number(str(table.number(row, 1 - order))) for row in body]
 

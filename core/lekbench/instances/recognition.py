@@ -2,11 +2,13 @@
 
 import re
 import warnings
+from dataclasses import replace
 from typing import NamedTuple
 
 from lekbench.errors import InputError, InputWarning
 from lekbench.instances import catalogue
 from lekbench.instances.appearance import known_kind, shape
+from lekbench.parsing.arrays import bracketed_rows
 from lekbench.parsing.json_text import parse_json
 from lekbench.problems.base import Instance
 from lekbench.problems.descriptor import Problem
@@ -36,6 +38,8 @@ def read_file(file: InstanceFile, problem: str | None) -> list[Instance]:
         raise InputError(f"{file.source} has more than the limit of {MAX_NUMBERS:,} lines")
     if not file.text.strip():
         raise InputError(f"{file.source} is empty")
+    if (rows := bracketed_rows(file.text)) and not _is_claimed(file, problems):
+        file = _as_matrix(file, rows)
     if _is_document(file, problems):
         instance = instance_from_document(parse_json(file.text, file.source), file.name)
         if problem and instance.problem != problems[0].name:
@@ -47,12 +51,35 @@ def read_file(file: InstanceFile, problem: str | None) -> list[Instance]:
     raise _refusal(attempts, problems, file)
 
 
+def _is_claimed(file: InstanceFile, problems: list[Problem]) -> bool:
+    """A problem's own format may be some other JSON."""
+    owners = (it for it in problems if file.suffix in it.instance_class.suffixes)
+    return any(
+        reader.recognises(file)
+        for it in owners
+        for reader in it.readers
+        if file.suffix in reader.suffixes
+    )
+
+
+def _as_matrix(file: InstanceFile, rows: list[str]) -> InstanceFile:
+    """Only a square with 0 down its diagonal says what it is."""
+    for index, row in enumerate(rows):
+        cells = row.split()
+        if len(cells) != len(rows) or cells[index].strip("0.e+"):
+            raise UnknownFormat(
+                f"{file.source} is a bare array of {len(rows):,} rows, which could be places, "
+                'times or a solution; put it in a JSON object with the key "problem" and the keys '
+                "on that problem's page"
+            )
+    return replace(file, text="\n".join(rows), suffix=".txt")
+
+
 def _is_document(file: InstanceFile, problems: list[Problem]) -> bool:
     if not (_JSON_START.match(file.text) or (file.suffix == ".json" and "{" in file.text)):
         return False
-    # A problem's own format may be some other JSON.
-    claimed = any(file.suffix in problem.instance_class.suffixes for problem in problems)
-    return not claimed or (file.text.lstrip().startswith("{") and '"problem"' in file.text)
+    is_ours = file.text.lstrip().startswith("{") and '"problem"' in file.text
+    return is_ours or not _is_claimed(file, problems)
 
 
 def _attempt(problem: Problem, file: InstanceFile, named: bool) -> _Attempt | None:
@@ -88,6 +115,12 @@ def _choose(attempts: list[_Attempt], file: InstanceFile) -> list[Instance]:
         raise InputError(f"it reads as {names}; {_SAY_WHICH}")
     chosen, instances = (presumed or public or fits)[0]
     others = [attempt.problem.name for attempt, _ in fits if attempt is not chosen]
+    # A fault does not hide that the file was meant for such a reader.
+    others += [
+        it.problem.name
+        for it in attempts
+        if it.reader.distinctive and it.recognised and isinstance(it.outcome, InputError)
+    ]
     if others and not any(attempt is chosen for attempt, _ in public):
         chosen.warnings.append(
             f"{file.source} is read as {chosen.problem.name}, but could be {' or '.join(others)}; "

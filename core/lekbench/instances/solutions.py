@@ -3,7 +3,8 @@
 import os
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from lekbench.problems.files import SolutionFormat
 from lekbench.problems.registry import all_problems, find_problem, known_problem
 from lekbench.schemas.result import Evaluation, Result, Solution
 
+_R_INDEX = re.compile(r"^ *+\[\d++\](?= ++\d)", re.MULTILINE)
 _NUMPY_LIST = re.compile(r"\s*+\[[\d\s.]*+\]\s*+")
 _NUMPY_WRAPPER = re.compile(r"\b(?:np\.u?int\d\d?|array)\((\d++|\[[\d\s,]*+\])(?:, dtype=\w+)?\)")
 
@@ -91,7 +93,7 @@ def _any_solution(instance: Instance) -> Solution:
     return instance.decode(list(range(instance.genes)))
 
 
-def _best_reading(instance: Instance, readings: list[list[Any]]) -> tuple[Solution, Evaluation]:
+def _best_reading(instance: Instance, readings: Iterable[list[Any]]) -> tuple[Solution, Evaluation]:
     """The first that is feasible, as it stands or counted from 0, or else the least faulty."""
     own = _own_format(instance)
     numbers = {name: number for number, name in enumerate(_names(instance), 1)}
@@ -146,44 +148,54 @@ def _as_lists(value: Any, shift: int = 0) -> Any:
     return value
 
 
-def _readings(text: str, instance: Instance, source: str) -> list[list[Any]]:
+def _readings(text: str, instance: Instance, source: str) -> Iterator[list[Any]]:
     own = _own_format(instance)
-    text = _NUMPY_WRAPPER.sub(r"\1", text)
+    text = _R_INDEX.sub("", _NUMPY_WRAPPER.sub(r"\1", text))
     # numpy prints a list without commas.
     is_json = text.lstrip().startswith(("[", "{")) and not _NUMPY_LIST.fullmatch(text)
     if not is_json and own and (found := own.read(instance, text, source)) is not None:
-        return [_as_lists(found)]
+        yield _as_lists(found)
+        # A format of bare numbers also takes a plain list, with its count or its objective.
+        plain = []
+        with suppress(InputError):
+            plain = [] if looks_like_tsplib(text) else _from_plain_list(text, instance, source)
+        yield from _checked(plain, instance, source)
+        return
     if is_json:
         readings = _from_json(parse_json(text, source), instance.problem, source)
     elif looks_like_tsplib(text):
         readings = []
     else:
-        readings = _from_plain_list(text, instance, source)
+        readings = _checked(_from_plain_list(text, instance, source), instance, source)
     if not readings:
         raise InputError(
             f"{source} holds no solution; give {f'a {own.title}, ' if own else ''}"
             "the JSON of `lekbench solve`, or a list such as 1 3 2"
         )
-    return readings
+    yield from readings
 
 
 def _from_plain_list(text: str, instance: Instance, source: str) -> list[list[Any]]:
     if is_nested(instance):
-        readings = nested_readings(text, source)
-    else:
-        readings = flat_readings(text, source, _names(instance))
-    # Far too many numbers are some other file, such as the instance, and no infeasible solution.
-    found, expected = min(map(_count, readings), default=0), _count(_any_solution(instance))
-    if found > 2 * expected + 2:
+        return nested_readings(text, source)
+    return flat_readings(text, source, _names(instance))
+
+
+def _checked(readings: list[list[Any]], instance: Instance, source: str) -> list[list[Any]]:
+    """Twice the numbers are pairs, two solutions or some other file, and no infeasible solution."""
+    items = min(map(_flat, readings), key=len, default=[])
+    found, expected = len(items), len(_flat(_any_solution(instance)))
+    # A zero may stand for the depot.
+    if found - items.count(0) >= max(2 * expected - 2, expected + 3):
         raise InputError(
             f"{source} holds {found:,} numbers, but a solution of {instance.name} has "
-            f"{expected:,}; give the file of a solution to this instance"
+            f"{expected:,}; give one solution to this instance, as a list such as 1 3 2"
         )
     return readings
 
 
-def _count(value: object) -> int:
-    return sum(map(_count, value)) if isinstance(value, list) else 1
+def _flat(solution: list[Any]) -> list[Any]:
+    return [item for it in solution for item in (it if isinstance(it, list) else [it])]
 
 
 def _from_json(document: object, problem: str, source: str) -> list[list[Any]]:

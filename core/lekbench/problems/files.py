@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from lekbench.parsing.markup import marked_up_table
 from lekbench.parsing.tables import Table, parse_table
 from lekbench.problems.base import Instance
 from lekbench.schemas.result import Solution
@@ -28,7 +29,9 @@ class InstanceFile:
 
     @cached_property
     def table(self) -> Table:
-        return parse_table(self.text, self.source, max_rows=MAX_TABLE_ROWS, max_cells=MAX_NUMBERS)
+        return marked_up_table(self.text, self.source) or parse_table(
+            self.text, self.source, max_rows=MAX_TABLE_ROWS, max_cells=MAX_NUMBERS
+        )
 
 
 class Reader(NamedTuple):
@@ -44,6 +47,8 @@ class Reader(NamedTuple):
     presumed: bool = False
     # Whether its files look like so many others that the user must name the problem.
     on_request: bool = False
+    # Whether it knows its files by their words, so that even a faulty one is worth pointing out.
+    distinctive: bool = False
 
 
 class SolutionFormat(NamedTuple):

@@ -98,7 +98,7 @@ def test_an_asymmetric_matrix_is_announced_under_type_tsp():
         ("7\n" + lines(POINTS), "line 1: the count is 7, but 6 places follow"),
         ("7\n" + lines(LEGS), "line 1: the count is 7, but the matrix has 6"),
         ("stop_lat,stop_lon\nn/a,2\n3,4\n5,6\n", "line 2: column 1 is 'n/a'"),
-        ("from,to,km\nAsh,Elm,63\nElm,Fir,35\n", "looks like a table of 2 rows headed from, to"),
+        ("from,to,km\nAsh,Elm,63\nElm,Fir,35\n", "no edge leads from 'Ash' to 'Fir'"),
         ("6\n" + lines([np.ravel(LEGS)]), "looks like 37 bare numbers"),
         ("name,a,b\nAsh,1,2\nElm,3,5\nFir,8,9\n", "Places need .* give --problem flowshop"),
         ("<!DOCTYPE html>\n<html>", "looks like a web page"),

@@ -2,6 +2,8 @@
 
 import re
 import warnings
+from itertools import groupby
+from typing import Any
 
 from lekbench.errors import InputWarning
 from lekbench.parsing.text import LineError
@@ -10,7 +12,8 @@ from lekbench.problems.files import SolutionFormat
 
 _ROUTE = re.compile(r'[\s"]*+route\s*+(?:#\s*+\d++\s*+:?|\d*+\s*+:)(.*)', re.IGNORECASE)
 _COST = re.compile(r'[\s"]*+cost\W++(\d{1,20}(?:[.,](\d{1,20}))?)[\s";,]*+$', re.IGNORECASE)
-_WORD = re.compile(r'[^\s,;"]+')
+_WORD = re.compile(r'[^\s,;"\[\]]+')
+_ARROW = re.compile(r"-+>|→| - ")
 _ONLY_NUMBERS = re.compile(r"[\s,;]*+\d[\d\s,;]*+")
 
 
@@ -26,15 +29,25 @@ def read_routes(instance: CvrpInstance, text: str, source: str) -> list[list[int
         elif routes and not stated and _ONLY_NUMBERS.fullmatch(line):  # A long route, wrapped.
             routes[-1] += _customers(line, source, number)
         stated = _COST.match(line) or stated
-    # Some programs write the depot at both ends.
-    routes = [route[1:-1] if route[:1] == route[-1:] == [0] else route for route in routes]
+    routes = _without_depot(instance, routes)
     if stated and (actual := instance.evaluate(routes).objective) is not None:
         _warn_of_another_cost(stated, actual, instance, source)
     return routes
 
 
+def _without_depot(instance: CvrpInstance, routes: list[Any]) -> list[Any]:
+    """Programs write the depot as 0 at the ends of routes, or between them in one long list."""
+    groups = routes if all(isinstance(route, list) for route in routes) else [routes]
+    stops = [stop for group in groups for stop in group]
+    # A single 0 is a customer, if the last is missing since they count from 0.
+    if 0 not in stops or (stops.count(0) == 1 and instance.size not in stops):
+        return routes
+    parts = (groupby(group, lambda stop: stop == 0) for group in groups)
+    return [list(route) for part in parts for at_depot, route in part if not at_depot]
+
+
 def _customers(text: str, source: str, line: int) -> list[int]:
-    words = _WORD.findall(text)
+    words = _WORD.findall(_ARROW.sub(" ", text))
     for word in words:
         if not re.fullmatch("[0-9]{1,9}", word):
             raise LineError(source, line, f"{word!r:.40} is not a customer's number")
@@ -61,4 +74,4 @@ def format_routes(instance: CvrpInstance, routes: list[list[int]], _remark: str)
     return "\n".join([*lines, f"Cost {instance.evaluate(routes).objective}\n"])
 
 
-ROUTES = SolutionFormat("CVRPLIB solution", ".sol", read_routes, format_routes)
+ROUTES = SolutionFormat("CVRPLIB solution", ".sol", read_routes, format_routes, _without_depot)

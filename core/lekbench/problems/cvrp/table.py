@@ -3,21 +3,23 @@
 import re
 from dataclasses import dataclass, replace
 
+from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
 from lekbench.problems.checks import check_count
 from lekbench.problems.cvrp.instance import MAX_CUSTOMERS, CvrpInstance
 from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.tsp import places
 
-_DEMAND = re.compile(r"demands?(kg|t|units)?")
+_DEMAND = re.compile(r"(customer|node)?demand[a-z]*|bedarf|nachfrage")
 _OTHER_DEMAND = re.compile(r"quantity|qty|load|weight")
-_CAPACITY = re.compile(r"(vehicle|truck)?capacity(kg|t|units)?")
+_CAPACITY = re.compile(r"(vehicle|truck)?(capacity|capacidade?|capacité|kapazität)(kg|t|units)?")
+_UNIT = re.compile(r"[(\[_] ?(kg|t|tons?|tonnes|lbs?|l|m3|m³)[)\]]?$")
 _ROLE = re.compile(r"(is)?depot|(node)?type|kind|role")
 _NOT_MODELLED = {
-    "time windows": r"readytime|due(date|time)|earliest.*|latest.*|tw(early|late|start|end)?"
-    r"|(time)?window.*|open(s|ing)?(time)?|clos(es?|ing)(time)?|(start|end)time",
-    "service times": r"service(time|duration)?",
-    "pickups": r"pickups?|backhauls?",
+    "time windows": r"ready(time)?|due(date|time)?|deadline|earliest.*|latest.*|.*window.*"
+    r"|tw(early|late|start|end|open|close)?|time(from|to)|open(s|ing)?(time)?|clos(es?|ing)(time)?|(start|end)time",
+    "service times": r"service(time|duration|min|minutes)?",
+    "pickups": r"pickup.*|backhaul.*",
     "a fixed fleet": r"(number(of)?|num|max)?(vehicles|trucks)|fleet(size)?",
     "a limit on route length": r"max(imum)?(route)?(distance|length|duration)",
 }
@@ -51,7 +53,7 @@ def _demand_columns(header: Row) -> list[int]:
 
 def _recognises(file: InstanceFile) -> bool:
     found = places.find_header(file.table)
-    return found is not None and bool(_demand_columns(found.row))
+    return found is not None and bool(_demand_columns(found.row) or _columns(found.row, _CAPACITY))
 
 
 def read_table(file: InstanceFile) -> CvrpInstance:
@@ -65,6 +67,8 @@ def read_table(file: InstanceFile) -> CvrpInstance:
     check_count(max(len(body) - 1, 0), MAX_CUSTOMERS, "customers")
     _refuse_other_problems(table, header, settings)
     table.check_widths(header, body)
+    if not _demand_columns(header):
+        raise table.error(header, "there is a capacity but no demand; head its column demand")
     demand, *others = _demand_columns(header)
     if others:
         raise table.error(header, "two columns could be the demand; keep one")
@@ -74,6 +78,8 @@ def read_table(file: InstanceFile) -> CvrpInstance:
     ]
     capacity = _capacity(table, header, body, settings)
     own = {demand, *_columns(header, _CAPACITY), *_columns(header, _ROLE)}
+    _check_units(table, header, own, settings)
+    _warn_of_unread(file, found, own)
     rows = [
         Row(row.line, ["" if column in own else cell for column, cell in enumerate(row.cells)])
         for row in body
@@ -81,6 +87,30 @@ def read_table(file: InstanceFile) -> CvrpInstance:
     bare = replace(table, rows=[header, *rows])
     view = _PlacesOnly(file.text, file.name, file.suffix, file.source, file.warnings, places=bare)
     return CvrpInstance.on(places.read_places(view), demands, capacity, body.index(depot))
+
+
+def _check_units(table: Table, header: Row, own: set[int], settings: list[Row]) -> None:
+    keys = [row.cell(0) for row in settings if _CAPACITY.fullmatch(_word(row.cell(0)))]
+    found = (_UNIT.search(key.casefold()) for key in [*map(header.cell, own), *keys])
+    if len(units := sorted({match[1] for match in found if match})) > 1:
+        cause = f"demands and capacity are in {' and '.join(units)}; give them in one unit"
+        raise table.error(header, cause)
+
+
+def _warn_of_unread(file: InstanceFile, found: places.Header, own: set[int]) -> None:
+    """Numbers in a further column may be a constraint under a heading that we do not know."""
+    header, row = found.row, found.body[len(found.body) // 2]
+    read = own.union(*(columns for axes in found.axes for columns in axes.columns.values()))
+    unread = [
+        repr(cell[:40])
+        for column, cell in enumerate(header.cells)
+        if column > min(read) and column not in read and is_number(row.cell(column))
+        if not places.is_label(_word(cell))
+    ]
+    if unread:
+        file.warnings.append(
+            f"{file.source}: the numbers under {', '.join(unread[:8])} are not read"
+        )
 
 
 def _setting(row: Row) -> Row:
@@ -142,4 +172,6 @@ def _capacity(table: Table, header: Row, body: list[Row], settings: list[Row]) -
     return capacity
 
 
-READER = Reader("a table of places with demands", (".csv", ".tsv"), _recognises, read_table)
+READER = Reader(
+    "a table of places with demands", (".csv", ".tsv"), _recognises, read_table, distinctive=True
+)

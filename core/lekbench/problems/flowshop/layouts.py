@@ -37,8 +37,14 @@ def _times(section: Section, file: InstanceFile) -> Matrix:
     if section.count > 1.5 * jobs * machines or width == 2 * machines != jobs:
         return _times_of_pairs(section)
     if width == machines != jobs:
-        return section.matrix(jobs, machines, "a job's times")
-    times = section.matrix(machines, jobs, "a machine's times").T.copy()
+        times = section.matrix(jobs, machines, "a job's times")
+    else:
+        times = section.matrix(machines, jobs, "a machine's times").T.copy()
+    if jobs < machines and not _is_public(times):
+        file.warnings.append(
+            f"{file.source} is read as {jobs} jobs on {machines} machines. If line "
+            f"{section.header.number} gives the machines first, swap its numbers"
+        )
     return _oriented(times, file) if jobs == machines else times
 
 
@@ -53,12 +59,17 @@ def _times_of_pairs(section: Section) -> Matrix:
     return times
 
 
+def _is_public(times: Matrix) -> bool:
+    return fingerprint_of_numbers(times.shape, times) in {
+        it.fingerprint for it in CATALOGUE.entries
+    }
+
+
 def _oriented(times: Matrix, file: InstanceFile) -> Matrix:
     """A square of times, read with a row for each machine, may be meant the other way round."""
-    public = {entry.fingerprint for entry in CATALOGUE.entries}
-    if fingerprint_of_numbers(times.shape, times) in public or (times == times.T).all():
+    if _is_public(times) or (times == times.T).all():
         return times
-    if fingerprint_of_numbers(times.shape, times.T) in public:
+    if _is_public(times.T):
         file.warnings.append(
             f"{file.source} is read with a row for each job, since it is then a public instance"
         )

@@ -57,6 +57,10 @@ class _Operations(Input):
     data: list[_Operation] = Field(max_length=limits.MAX_OPERATIONS)
 
 
+def _is_json_object(file: InstanceFile) -> bool:
+    return file.suffix == ".json" and "{" in file.text
+
+
 def _read_operations(file: InstanceFile) -> Instance:
     document = parse_json(file.text, file.source)
     if not isinstance(document, dict) or "data" not in document:
@@ -76,9 +80,7 @@ def _read_operations(file: InstanceFile) -> Instance:
 
 
 READER = Reader("a job shop", (".txt", ".jsp", ".jss"), _recognises, _read)
-JSON_READER = Reader(
-    "ScheduleOpt's JSON", (".json",), lambda file: file.suffix == ".json", _read_operations
-)
+JSON_READER = Reader("ScheduleOpt's JSON", (".json",), _is_json_object, _read_operations)
 QUEUES = SolutionFormat(
     "line of jobs for each machine",
     ".sol",

@@ -48,7 +48,12 @@ def _recognises(file: InstanceFile) -> bool:
         return False
     header, *widths = (len(line.words) for line in lines)
     one_matrix = sum(widths) == size**2 and file.suffix != ".dat"
-    if file.suffix == ".qap" or (header == 1 and min(widths[:1], default=2) > 1 and not one_matrix):
+    # Places and edges are listed in rows of two or three.
+    listed = (
+        file.suffix != ".dat" and size > 3 and set(widths) <= {2, 3} and sum(widths) != 2 * size**2
+    )
+    rows_follow = header == 1 and min(widths[:1], default=2) > 1
+    if file.suffix == ".qap" or (rows_follow and not one_matrix and not listed):
         return True
     if header == 2 and lines[0].words[1] == str(size) and widths[:1] == [2 * size]:
         return False  # The `machine time` pairs of a square shop.

@@ -10,8 +10,8 @@ _SPELLINGS = {
     "x": ("x", "easting"),
     "y": ("y", "northing"),
     "z": ("z",),
-    "latitude": ("latitude", "lat"),
-    "longitude": ("longitude", "lon", "lng", "long"),
+    "latitude": ("latitude", "lat", "latitud", "latitudine", "breitengrad"),
+    "longitude": ("longitude", "lon", "lng", "long", "longitud", "longitudine", "längengrad"),
 }
 _AXIS_OF = {spelling: axis for axis, spellings in _SPELLINGS.items() for spelling in spellings}
 _AXES = {
@@ -20,6 +20,8 @@ _AXES = {
     "EUC_2D": ("x", "y"),
 }
 _FILLERS = re.compile(r"\(.*|\[.*|coord(inate)?s?|deg(rees)?|[\W_]")
+# As in "Y (lat)".
+_IN_BRACKETS = re.compile(r"^[xy] ?[(\[](lat|latitude|lon|lng|long|longitude)[)\]]$")
 _WORD_BREAK = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=\D)(?=\d)")
 _GLUED = re.compile(r"(pos|loc|geo|gps|)(.+?)(pos|loc|)")
 
@@ -34,7 +36,7 @@ class Axes(NamedTuple):
 
 def plain_headings(row: Row) -> list[str]:
     """Headings without case, units or filler words, so that "X coord (m)" is "x"."""
-    words = [_FILLERS.sub("", cell.casefold()) for cell in row.cells]
+    words = [_FILLERS.sub("", _IN_BRACKETS.sub(r"\1", cell.casefold())) for cell in row.cells]
     return [_AXIS_OF.get(word, word) for word in words]
 
 

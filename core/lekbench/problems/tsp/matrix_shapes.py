@@ -98,12 +98,16 @@ def has_empty_diagonal(grid: Grid) -> bool:
 
 
 def _below_titles(rows: list[Row]) -> list[Row]:
-    width = max(len(row.cells) for row in rows)
+    width = max(len(row.cells) for row in rows if is_entry(row.cells[-1]) or row is rows[-1])
 
     def is_title(row: Row) -> bool:
-        return len(row.cells) < max(2, width - 1) and not is_entry(row.cells[-1])
+        fits = max(2, width - 1) <= len(row.cells) <= width + 2
+        return not fits and not is_entry(row.cells[-1])
 
-    return list(dropwhile(is_title, rows)) or rows
+    rows = list(dropwhile(is_title, rows)) or rows
+    # The words of a title may be as many as the names below it.
+    twice = len(rows) > 3 and all(are_names(it.cells) and not is_title(it) for it in rows[:2])
+    return rows[twice:]
 
 
 def _has_header(table: Table, rows: list[Row]) -> bool:

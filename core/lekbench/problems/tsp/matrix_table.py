@@ -1,5 +1,7 @@
 """A table of distances, from each row's city to each column's, with or without names."""
 
+import re
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -80,6 +82,7 @@ def _read_grid(file: InstanceFile, grid: Grid) -> TspInstance:
     cells = [_distances(table, row, named, cities) for row in body]
     distances = np.array(cells)[:, order]
     _check_entries(table, body, distances)
+    _refuse_totals(table, body[-1], distances)
     mirror_zero_triangle(distances, file)
     warn_of_free_legs(distances, file)
     return TspInstance.from_distances(distances, name=file.name, names=names)
@@ -96,7 +99,10 @@ def _column_order(
 ) -> list[int]:
     """Each row's own column. Columns that are merely numbered stand in the order of the rows."""
     columns = {title.casefold(): column for column, title in enumerate(titles)}
-    order = [columns.get(name.casefold(), -1) for name in names]
+    # R turns the heading New York into New.York.
+    order = [
+        columns.get(it, columns.get(re.sub(r"\W", ".", it), -1)) for it in map(str.casefold, names)
+    ]
     if titles == names or (max(order) < 0 and counts_up([t.lstrip("VX") for t in titles])):
         return list(range(len(names)))
     if -1 in order or len(set(order)) < len(order):
@@ -115,6 +121,13 @@ def _distances(table: Table, row: Row, first: int, cities: int) -> NDArray[np.fl
         if cell.lower() not in shapes.NO_DISTANCE:
             distances[column] = table.number(row, first + column)
     return distances
+
+
+def _refuse_totals(table: Table, last: Row, distances: NDArray[np.float64]) -> None:
+    inner = distances[:-1, :-1]
+    given, sums = [distances[-1, :-1], distances[:-1, -1]], [inner.sum(axis=0), inner.sum(axis=1)]
+    if len(inner) > 2 and inner.any() and np.allclose(given, sums, rtol=1e-9, atol=0):
+        raise table.error(last, "the last row and column sum up the others; remove them")
 
 
 def _check_entries(table: Table, body: list[Row], distances: NDArray[np.float64]) -> None:

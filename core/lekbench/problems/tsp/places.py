@@ -6,7 +6,6 @@ from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lekbench.parsing.labels import count_in, counts_up, labels, told_apart
 from lekbench.parsing.numerals import is_number
@@ -17,14 +16,14 @@ from lekbench.problems.files import InstanceFile, Reader
 from lekbench.problems.tsp import metrics
 from lekbench.problems.tsp.headings import Axes, axes_in, is_axis, plain_headings
 from lekbench.problems.tsp.instance import MAX_CITIES, TspInstance
-from lekbench.problems.tsp.matrix_shapes import heads_matrix
+from lekbench.problems.tsp.matrix_shapes import above_notes, heads_matrix
+from lekbench.problems.tsp.place_checks import COMMENT, check_degrees, check_rows
+from lekbench.problems.tsp.triangles import triangle_grid
 
 # In order of preference.
 _NAME_HEADINGS = ("name", "label", "city", "place", "town", "location", "stop", "site", "customer")
 _ID_HEADINGS = ("id", "node", "no", "nr", "number", "index", "")
 _CODE_HEADING = re.compile(r"(id|code|key|ref|version)$")
-_COMMENT = re.compile(r"#+|%+|//|!")
-_TOTAL = re.compile(r"(grand )?total|sum|gesamt|average|mean", re.IGNORECASE)
 _DEGREES = {"latitude": 90, "longitude": 360}
 
 
@@ -41,7 +40,7 @@ def find_header(table: Table) -> Header | None:
         for index, row in enumerate(table.rows[:30]):
             if not axes_in(row, affixed=affixed):
                 continue
-            body = [it for it in table.rows[index + 1 :] if not _is_remark(it)]
+            body = [it for it in above_notes(table.rows[index + 1 :]) if not _is_remark(it)]
             row = _aligned(row, body, table.delimiter)
             axes = axes_in(row, affixed=affixed)
             # A sentence may hold the same words, but has no numbers under them.
@@ -50,6 +49,8 @@ def find_header(table: Table) -> Header | None:
             labelled = set(plain_headings(row)) & {*_NAME_HEADINGS, *_ID_HEADINGS}
             if heads_matrix(row, body, may_lack_row_names=not labelled):
                 return None
+            if not labelled and 1 < len(body) <= len(row.cells) and triangle_grid([row, *body]):
+                return None
             return Header(row, axes, table.rows[:index], body)
     return None
 
@@ -57,13 +58,13 @@ def find_header(table: Table) -> Header | None:
 def _is_remark(row: Row) -> bool:
     if row.cells == ["EOF"]:
         return True
-    return bool(_COMMENT.match(row.cells[0])) and sum(map(is_number, row.cells)) < 2
+    return bool(COMMENT.match(row.cells[0])) and sum(map(is_number, row.cells)) < 2
 
 
 def _aligned(header: Row, body: list[Row], delimiter: str) -> Row:
     """A comment sign may head no column, and R writes no heading above its row names."""
     widths = {len(row.cells) - len(header.cells) for row in body}
-    if _COMMENT.fullmatch(header.cells[0]) and max(widths, default=0) < 0:
+    if COMMENT.fullmatch(header.cells[0]) and max(widths, default=0) < 0:
         if delimiter == " " or is_axis(plain_headings(header)[-1]):
             return Row(header.line, header.cells[1:])
     elif widths == {1} and len(body) > 2 and counts_up([row.cells[0] for row in body]):
@@ -104,7 +105,9 @@ def read_places(file: InstanceFile) -> TspInstance:
     ]
     table = table.with_numbers(body, measures)
     points = np.array([[_coordinate(table, row, *it) for it in columns.items()] for row in body])
-    _refuse_total(table, body[-1], points)
+    check_rows(file, body, points)
+    if metric == "HAVERSINE":
+        check_degrees(table, header, body, list(columns.values()))
     for row in found.above[-1:]:
         if (count := count_in(row)) not in (None, len(body)):
             file.warnings.append(
@@ -119,13 +122,6 @@ def read_places(file: InstanceFile) -> TspInstance:
     )
 
 
-def _refuse_total(table: Table, last: Row, points: NDArray[np.float64]) -> None:
-    if len(points) > 2 and any(_TOTAL.match(cell) for cell in last.cells):
-        for summary in (points[:-1].sum(axis=0), points[:-1].mean(axis=0)):
-            if np.allclose(points[-1], summary, rtol=1e-3, atol=0):
-                raise table.error(last, "this row sums up the others and is no place; remove it")
-
-
 def _coordinate(table: Table, row: Row, axis: str, column: int) -> float:
     value = table.number(row, column)
     if axis in _DEGREES and abs(value) > _DEGREES[axis]:
@@ -133,6 +129,10 @@ def _coordinate(table: Table, row: Row, axis: str, column: int) -> float:
             row, f"the {axis} {row.cell(column)} is beyond ±{_DEGREES[axis]}; give decimal degrees"
         )
     return value
+
+
+def is_label(heading: str) -> bool:
+    return heading in (*_NAME_HEADINGS, *_ID_HEADINGS) or bool(_CODE_HEADING.search(heading))
 
 
 def _label_columns(headings: list[str], body: list[Row]) -> tuple[int | None, int | None]:

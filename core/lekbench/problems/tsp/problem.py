@@ -8,7 +8,7 @@ from lekbench.problems.catalogue import Catalogue
 from lekbench.problems.descriptor import Problem, Unit
 from lekbench.problems.files import InstanceFile
 from lekbench.problems.pictures import Picture
-from lekbench.problems.tsp import matrix_table, places, point_list, tsplib
+from lekbench.problems.tsp import edge_list, matrix_table, places, point_list, tsplib
 from lekbench.problems.tsp.generate import generate_tsp
 from lekbench.problems.tsp.instance import TspInstance
 from lekbench.problems.tsp.writing import format_tsplib
@@ -33,7 +33,13 @@ PROBLEM = Problem(
     instance_class=TspInstance,
     title="Travelling salesman",
     units=[Unit("city", "cities")],
-    readers=[tsplib.READER, places.READER, matrix_table.READER, point_list.READER],
+    readers=[
+        tsplib.READER,
+        edge_list.READER,
+        places.READER,
+        matrix_table.READER,
+        point_list.READER,
+    ],
     writers={".tsp": format_tsplib, ".atsp": format_tsplib},
     solution_format=tsplib.TOUR,
     local_search=deferred(f"{__package__}.local.search", "new_state"),
