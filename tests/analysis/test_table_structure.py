@@ -240,6 +240,7 @@ def test_a_workbook_with_a_merged_header(tmp_path):
         (READABLE["R print"] + "  ILS\nalder 400", "R wraps"),
         ("instance,,GA,,,SA\n,best,avg,sd,best,avg,sd\np,1,2,3,4,5,6", "each upper heading spans"),
         (table("Test graph GA SA TS", "{p} {a} {b} {c}"), "5 headings stand above 4 columns"),
+        (table("GA,SA,TS", "{a} ± 1,{b} ± 1,{c} ± 1"), "no column names the instances"),
         (table("instance,GA_run1,GA_run2", "{p},{a},{b}"), "look like runs"),
         (
             long("algorithm,instance,seed,seconds,cost", "A,{p},1,0.1,9000", "A,{p},1,{t},X"),

@@ -14,7 +14,7 @@ from typing import NamedTuple, Self
 
 from lekbench.errors import InputError
 from lekbench.parsing import numerals
-from lekbench.parsing.text import LineError, decode_text
+from lekbench.parsing.text import LineError, decode_text, without_fences
 
 MAX_ROWS = 1_100_000
 MAX_CELLS = 25_000_000
@@ -176,7 +176,7 @@ def parse_table(
     text: str, source: str, max_rows: int = MAX_ROWS, max_cells: int = MAX_CELLS
 ) -> Table:
     # An accent may be saved as part of its letter or after it, and names must compare equal.
-    text = unicodedata.normalize("NFC", text)
+    text = unicodedata.normalize("NFC", without_fences(text))
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:

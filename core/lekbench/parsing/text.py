@@ -50,6 +50,11 @@ def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
+def without_fences(text: str) -> str:
+    """Text that is copied from Markdown keeps the ``` above and below it."""
+    return re.sub(r"(?m)^```\w*$", "", text) if "```" in text else text
+
+
 def check_size(size: int, limit: int, source: str) -> None:
     if size > limit:
         raise InputError(f"{source} is larger than the limit of {limit / 2**20:,.0f} MiB")

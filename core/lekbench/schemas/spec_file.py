@@ -6,7 +6,15 @@ from typing import Any
 
 from lekbench.errors import InputError
 from lekbench.parsing.json_text import parse_json
-from lekbench.parsing.text import LineError, check_size, decode_text, line_at, naming, read_bytes
+from lekbench.parsing.text import (
+    LineError,
+    check_size,
+    decode_text,
+    line_at,
+    naming,
+    read_bytes,
+    without_fences,
+)
 from lekbench.parsing.yaml_text import Keys, parse_yaml
 from lekbench.schemas.spec import ExperimentSpec
 
@@ -44,7 +52,7 @@ def read_keys(path: Path | str, needed: str) -> dict[str, Any]:
 def parse_document(data: bytes, source: str) -> object:
     """JSON values from YAML or JSON. Duplicate keys and outsize documents are refused."""
     check_size(len(data), MAX_SPEC_BYTES, source)
-    text = decode_text(data, source)
+    text = without_fences(decode_text(data, source))
     if ".000" in text and (count := _COUNT_IN_THOUSANDS.search(text)):
         cause = f"{count[1]} is {count[1][:-4]}; for thousands write {count[1].replace('.', '')}"
         raise LineError(source, line_at(text, count.start()), cause)

@@ -11,10 +11,8 @@ from lekbench.parsing.text import LineError, decode_text, line_at
 from lekbench.parsing.workbook import is_workbook, workbook_text
 from lekbench.replies import Run
 
-# Fences of Markdown, ruled lines, and what a tibble prints above its rows.
-_EXTRAS = re.compile(
-    r"^(?:```\w*| *[-=]{3}[-= ]*|# A tibble.*|(?: *<[a-z]{3,5}>)+ *)$", re.MULTILINE
-)
+# Ruled lines, and what a tibble prints above its rows.
+_EXTRAS = re.compile(r"^(?: *[-=]{3}[-= ]*|# A tibble.*|(?: *<[a-z]{3,5}>)+ *)$", re.MULTILINE)
 _CUT_SHORT = re.compile(
     r"^#.{1,12} \d[\d,]* more (?:row|variable)| \.\.\. .*\n\s*\[\d+ rows x|^\.\.+ +\.\.\.",
     re.MULTILINE,

@@ -1,6 +1,7 @@
 """Which columns name the instances, the algorithms and the runs."""
 
 from lekbench.analysis.tables import headings
+from lekbench.analysis.tables.cells import is_result
 from lekbench.analysis.tables.sheet import Sheet, flags
 from lekbench.parsing.numerals import is_number
 
@@ -101,7 +102,7 @@ def _row_names(sheet: Sheet) -> int:
         return max(leading, key=lambda column: len(set(sheet.texts(column))))
     if 0 in sheet.free and (
         not cells[0]
-        or not all(map(is_number, sheet.texts(0)))
+        or not all(map(is_result, sheet.texts(0)))
         or [i for i in sheet.free if sheet.counts_up(i)] == [0]
     ):
         return 0

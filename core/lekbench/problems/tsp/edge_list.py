@@ -25,7 +25,7 @@ _DISTANCE = re.compile(r"dist.*|km|miles|cost|weight|length")
 def _header(table: Table) -> tuple[Row, int, int] | None:
     """The row that says from and to, with their columns."""
     for row, below in pairwise(table.rows[:30]):
-        words = plain_headings(row)
+        words = plain_headings(row) if len(row.cells) < 100 else []
         origins, destinations = (
             [i for i, word in enumerate(words) if end.fullmatch(word)] for end in (_FROM, _TO)
         )
@@ -102,6 +102,10 @@ def _read(file: InstanceFile) -> TspInstance:
     if (gaps | gaps.T).sum() == gaps.size - len(cities):
         distances[gaps] = distances.T[gaps]
     for a, b in np.argwhere(np.isnan(distances))[:1]:
+        spellings = {city.casefold().rstrip("."): city for city in cities}
+        for city in (city for city in cities if city not in spellings.values()):
+            other = spellings[city.casefold().rstrip(".")]
+            raise table.error(rows[city], f"{city!r:.40} is also {other!r:.40}; spell it one way")
         raise table.error(
             rows[cities[a]],
             f"no edge leads from {cities[a]!r:.40} to {cities[b]!r:.40}; give every pair, with a "
