@@ -15,6 +15,8 @@ from numba.core import codegen, compiler
 from numba.core.registry import CPUDispatcher
 from numba.core.types.misc import unliteral
 
+from lekbench.jit.passes import KernelCompiler
+
 # Without numba's runtime a kernel can neither allocate nor count references.
 OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
@@ -29,7 +31,10 @@ class _PartLibrary(_Unoptimised):
     codegen = SimpleNamespace(set_env=lambda *_: None)
 
     def _optimize_final_module(self) -> None:
-        pass
+        # Or numba would do this to a copy of the module.
+        for function in self._final_module.functions:
+            if not function.is_declaration and function.linkage.name == "external":
+                function.linkage = "linkonce_odr"
 
     def _finalize_final_module(self) -> None:
         self._finalized = True
@@ -58,8 +63,8 @@ def _hide_callees(module: Any) -> None:
             function.linkage = "private"
 
 
-def _pipeline(library_class: type) -> type:
-    class Pipeline(compiler.Compiler):  # type: ignore[misc]
+def _pipeline(base: Any, library_class: type) -> type:
+    class Pipeline(base):  # type: ignore[misc]
         def compile_extra(self, function: Any) -> Any:
             self.state.library = library_class(self.state.targetctx.codegen(), function.__name__)
             self.state.library.enable_object_caching()
@@ -68,7 +73,8 @@ def _pipeline(library_class: type) -> type:
     return Pipeline
 
 
-_PART, _ENTRY, _USER = map(_pipeline, (_PartLibrary, _EntryLibrary, _UserLibrary))
+_PART, _ENTRY = _pipeline(KernelCompiler, _PartLibrary), _pipeline(KernelCompiler, _EntryLibrary)
+_USER = _pipeline(compiler.Compiler, _UserLibrary)
 
 
 def entry(function: Callable[..., Any]) -> Any:

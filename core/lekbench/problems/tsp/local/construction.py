@@ -13,6 +13,7 @@ from lekbench.problems.tsp.local.tour import CITY, TourState
 _WINDOW = 200
 # One neighbour in so many is passed over, so that starts differ by more than their first city.
 _PASS_OVER = 12
+_FARTHEST = np.iinfo(np.int64).max
 
 
 @kernel
@@ -34,7 +35,7 @@ def nearest_neighbour_tour(data: Any, state: TourState, rng: Array) -> None:
                 nearest = other
                 break
         if nearest == city:
-            least = np.iinfo(np.int64).max
+            least = _FARTHEST
             for side in range(2):
                 other = city
                 for _ in range(min(_WINDOW, (size - place) // 2)):

@@ -96,7 +96,7 @@ def _improve(data: Any, state: TourState, item: int, limit: int) -> int:
             while status.worsening == 0 and status.active_count:
                 pop_active(status, state.active)
             break
-    return int(tried)
+    return int64(tried)
 
 
 def _recombine(data: Any, state: TourState, mate: Array, rng: Array) -> None:
