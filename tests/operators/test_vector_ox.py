@@ -10,11 +10,13 @@ from numba.core.registry import cpu_target
 
 from lekbench.jit.compiling import kernel
 from lekbench.operators.ox import ox, ox_scratch
-from lekbench.operators.vector_ox import vector_ox
+from lekbench.operators.vector_ox.choice import path_of, vector_ox
 from tests import naive
 from tests.kernel_cases import both_generators
 
-HAS_AVX2 = "+avx2" in cpu_target.target_context.codegen().magic_tuple()[2].split(",")
+FEATURES = cpu_target.target_context.codegen().magic_tuple()[2].split(",")
+HAS_AVX2 = "+avx2" in FEATURES
+SIZES = [32, 33, 47, 64, 127, 128, 129, 257, 512, 513, 1002, 1023, 1024]
 GUARD = 40
 
 
@@ -29,7 +31,7 @@ def parents(size, kind=np.uint16):
 
 
 @pytest.mark.skipif(not HAS_AVX2, reason="this CPU has no AVX2")
-@pytest.mark.parametrize("size", [32, 33, 47, 64, 127, 128, 129, 257, 1002, 1023, 1024])
+@pytest.mark.parametrize("size", SIZES)
 def test_every_kind_of_cut_gives_the_right_child_and_nothing_beyond_it(size):
     first, second = parents(size)
     cuts = sorted({*range(min(size, 34)), *range(size - 3, size + 1), *range(0, size, 61)})
@@ -59,11 +61,35 @@ def test_ox_matches_its_twin_on_either_side_of_each_limit():
             assert child.tolist() == naive.ox(*(parent.tolist() for parent in family), draws)
 
 
-def test_a_cpu_without_avx2_breeds_the_same():
-    check = (
-        "import tests.operators.test_vector_ox as t\n"
-        "assert not t.cross(*t.parents(99), t.parents(99)[0], 3, 9)\n"
-        "t.test_ox_matches_its_twin_on_either_side_of_each_limit()"
+def as_if_on(cpu, features, *checks):
+    lines = ["from tests.operators.test_vector_ox import *", *checks]
+    lines.append("test_ox_matches_its_twin_on_either_side_of_each_limit()")
+    env = {
+        "NUMBA_CPU_NAME": cpu,
+        "NUMBA_CPU_FEATURES": features,
+        "PYTHONPATH": os.pathsep.join(sys.path),
+    }
+    subprocess.run([sys.executable, "-c", "\n".join(lines)], env=os.environ | env, check=True)
+
+
+def path_name():
+    return getattr(path_of(cpu_target.target_context), "__name__", None)
+
+
+def test_this_cpu_takes_its_widest_path():
+    widest = "Avx512" if "+avx512vbmi2" in FEATURES else "Avx2" if HAS_AVX2 else None
+    assert path_name() == widest
+
+
+@pytest.mark.skipif(not HAS_AVX2, reason="this CPU has no AVX2")
+def test_a_cpu_with_avx2_alone_breeds_the_same():
+    as_if_on(
+        "x86-64-v3",
+        "+avx2",
+        "assert path_name() == 'Avx2'",
+        "[*map(test_every_kind_of_cut_gives_the_right_child_and_nothing_beyond_it, SIZES)]",
     )
-    plain_cpu = {"NUMBA_CPU_NAME": "generic", "PYTHONPATH": os.pathsep.join(sys.path)}
-    subprocess.run([sys.executable, "-c", check], env=os.environ | plain_cpu, check=True)
+
+
+def test_a_cpu_without_avx2_breeds_the_same():
+    as_if_on("generic", "", "assert not cross(*parents(99), parents(99)[0], 3, 9)")

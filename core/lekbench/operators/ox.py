@@ -7,7 +7,7 @@ import numpy as np
 from lekbench.jit.compiling import Array, inline, jitable
 from lekbench.jit.memory import copy
 from lekbench.jit.rng import below
-from lekbench.operators.vector_ox import vector_ox
+from lekbench.operators.vector_ox.choice import vector_ox
 
 
 class OxScratch(NamedTuple):

@@ -1,0 +1,1 @@
+"""OX in vector instructions. Its children are those of the portable OX."""
