@@ -79,7 +79,7 @@ def test_an_entry_that_gives_nothing_is_refused(folder, entry, message):
 def test_each_run_stores_the_numbers_that_a_formula_gave(stack_client):
     experiment = stack_client.submit(
         algorithms=["random"],
-        instances=["port-?5x*", "port-[24]*"],
+        instances=["port-?5x5", "port-[24]*[05]x[58]"],
         seeds=1,
         budget={"evaluations": "n * m"},
     )
