@@ -1,6 +1,7 @@
 """An experiment's results, handed to `lekbench.analysis`."""
 
 from collections.abc import Iterator
+from importlib import import_module
 from typing import Literal, NamedTuple
 
 from sqlalchemy import Engine
@@ -75,6 +76,10 @@ def compare_experiment(engine: Engine, experiment: int, tests: Tests) -> Compari
         experiment = finished_test(tuning)
     runs = runs_to_compare(engine, experiment, tests.metric != "objective")
     return analysis.compare(runs, **tests._asdict())
+
+
+def warm_up(engine: Engine) -> None:
+    import_module("lekbench.analysis.report.page")
 
 
 def report(engine: Engine, experiment: int, tests: Tests) -> str:

@@ -5,7 +5,6 @@ A job that has nothing to show returns the reason, which is then cached like any
 
 from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache, partial
-from importlib import import_module
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from sqlalchemy import Engine
@@ -58,10 +57,6 @@ class Review(NamedTuple):
     # The title and caption of each figure that can be drawn.
     figures: dict[str, tuple[str, str]]
     best_runs: list[Run]
-
-
-def warm_up(engine: Engine) -> None:
-    import_module("lekbench.analysis.report.page")
 
 
 def review(engine: Engine, edition: Edition, tests: Tests) -> Review | str:

@@ -62,6 +62,7 @@ async def get_comparison(
     service: Service, experiment: ExperimentId, tests: ChosenTests
 ) -> Comparison:
     """The verdict, and the rank tests behind it."""
+    service.drawing.prepare(exports.warm_up)  # A report most often follows.
     return await service.statistics.run(exports.compare_experiment, experiment, tests)
 
 

@@ -1,5 +1,6 @@
 """`lekbench api`, `worker` and `migrate`: one role each, on the user's own servers."""
 
+import os
 import socket
 from typing import Annotated
 
@@ -16,6 +17,8 @@ Check = Annotated[
     ),
 ]
 
+Gate = Annotated[int | None, typer.Option(hidden=True)]
+
 
 def api(
     host: Annotated[
@@ -28,6 +31,7 @@ def api(
     plugin: PluginFiles = None,
     check: Check = False,
     fd: Annotated[int | None, typer.Option(hidden=True)] = None,
+    gate: Gate = None,
 ) -> None:
     """Serve the API and the dashboard on your own servers.
 
@@ -41,6 +45,7 @@ def api(
     from lekbench_api.server import serve
     from lekbench_store.settings import Settings
 
+    _wait_at(gate)
     settings = Settings.from_environment()
     plugins = LivePlugins(plugin or [], settings.reload_plugins)
     plugins.load()
@@ -67,6 +72,7 @@ def worker(
         ),
     ] = None,
     check: Check = False,
+    gate: Gate = None,
 ) -> None:
     """Compute runs for a service.
 
@@ -85,6 +91,7 @@ def worker(
     from lekbench_store.settings import Settings
     from lekbench_worker.main import run_worker
 
+    _wait_at(gate)
     tags = [check_tag(word) for word in tag or ()]
     settings = Settings.from_environment()
     run_worker(settings, concurrency or usable_cores(), idle_exit, tags, plugin or [])
@@ -101,6 +108,13 @@ def migrate(as_json: JsonFlag = False) -> None:
         print_json({"schema": SCHEMA_REVISION})
     else:
         print(f"The database has schema {SCHEMA_REVISION}.")
+
+
+def _wait_at(gate: int | None) -> None:
+    """Until `lekbench up` has its servers ready, and closes the other end of this pipe."""
+    if gate is not None:
+        os.read(gate, 1)
+        os.close(gate)
 
 
 def _check_api(host: str, port: int) -> None:

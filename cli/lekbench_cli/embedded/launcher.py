@@ -5,11 +5,13 @@ import socket
 import sys
 import time
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from http.client import HTTPConnection
 from pathlib import Path
 from select import select
+from typing import TYPE_CHECKING
 
 from lekbench.client.stack_folder import (
     StackFolder,
@@ -20,15 +22,16 @@ from lekbench.client.stack_folder import (
     try_lock,
 )
 from lekbench.errors import LekbenchError
-from lekbench_cli.embedded.access import admit_own_user
 from lekbench_cli.embedded.addresses import from_elsewhere, from_here, is_loopback, listen
 from lekbench_cli.embedded.files import write_private
 from lekbench_cli.embedded.ownership import published
 from lekbench_cli.embedded.postgres import Postgres
-from lekbench_cli.embedded.roles import Keeper, Role
+from lekbench_cli.embedded.roles import Keeper, Role, StartingGate
+from lekbench_cli.embedded.server import Server
 from lekbench_cli.embedded.valkey import Valkey
-from lekbench_migrations import upgrade
-from lekbench_store.settings import Settings
+
+if TYPE_CHECKING:
+    from lekbench_store.settings import Settings
 
 _TICK_SECONDS = 0.1
 # Nobody watches a temporary stack's log, so it gives up on a child that cannot start.
@@ -62,6 +65,7 @@ class Launcher:
         self._folder, self._plan, self._is_told_to_stop = folder, plan, is_told_to_stop
         self._keepers: list[Keeper] = []
         self._environment: dict[str, str] = {}
+        self._roles: list[Role] = []
         self._slots = 0
         self._children = ExitStack()
 
@@ -75,16 +79,17 @@ class Launcher:
             listener = self._children.enter_context(listen(plan.host, plan.port))
             host, port = listener.getsockname()[:2]
             is_open = not is_loopback(host)
-            settings, shared = self._start_servers(host if is_open else None)
-            upgrade(settings.database_url)
-            token_file = None
-            if settings.require_tokens or is_open:
-                token_file = admit_own_user(folder, settings.database_url)
+            servers = self._lay_out_servers(host if is_open else None)
+            self._gate = self._children.enter_context(closing(StartingGate()))
+            self._children.callback(self._stop_roles)
+            api = self._start_role("The API", ["api", f"--fd={listener.fileno()}"], listener)
+            self._grow_to(plan.workers)
+            settings, token_file = self._start_servers(list(servers.values()), is_open)
+            shared = {key: server.shared_url for key, server in servers.items()}
             connection_file = folder.path / "connection.env"
             write_private(connection_file, "".join(f"{k}={v}\n" for k, v in shared.items()))
             write_private(folder.wanted_workers, "")
-            api = self._start_role("The API", ["api", f"--fd={listener.fileno()}"], listener)
-            self._grow_to(plan.workers)
+            self._gate.open()
             if not self._await(api, from_here(host, port)):
                 return
             record = StackRecord(
@@ -105,7 +110,7 @@ class Launcher:
                 self._tend()
                 time.sleep(_TICK_SECONDS)
 
-    def _start_servers(self, host: str | None) -> tuple[Settings, dict[str, str]]:
+    def _lay_out_servers(self, host: str | None) -> dict[str, Server]:
         servers = {
             "LEKBENCH_DATABASE_URL": Postgres(self._folder.path / "postgres", host),
             "LEKBENCH_BROKER_URL": Valkey(self._folder.path / "valkey", host),
@@ -119,20 +124,38 @@ class Launcher:
         if self._plan.temporary:
             # It serves one command, whose study an edit would leave waiting for ever.
             self._environment["LEKBENCH_RELOAD_PLUGINS"] = "false"
+        return servers
+
+    def _start_servers(
+        self, servers: list[Server], is_open: bool
+    ) -> tuple["Settings", Path | None]:
+        """Also gives the file of our user's token, if one is needed."""
+        # Slow to import, so only now that the roles are importing too.
+        from lekbench_cli.embedded.access import admit_own_user
+        from lekbench_migrations import upgrade
+        from lekbench_store.settings import Settings
+
         settings = Settings.from_environment(self._environment)
-        for server in servers.values():
+        for server in servers:
             server.start()
-            self._keepers.append(Keeper(server))
-        return settings, {key: server.shared_url for key, server in servers.items()}
+        self._keepers[:0] = map(Keeper, servers)
+        upgrade(settings.database_url)
+        if settings.require_tokens or is_open:
+            return settings, admit_own_user(self._folder, settings.database_url)
+        return settings, None
 
     def _start_role(
         self, name: str, arguments: list[str], listener: socket.socket | None = None
     ) -> Role:
-        role = Role(name, arguments + plugin_flags(self._plan.plugins), self._environment, listener)
-        self._children.callback(role.stop)
+        arguments = arguments + plugin_flags(self._plan.plugins)
+        self._roles.append(role := Role(name, arguments, self._environment, self._gate, listener))
         role.start()
         self._keepers.append(Keeper(role))
         return role
+
+    def _stop_roles(self) -> None:
+        with ThreadPoolExecutor(len(self._roles) or 1) as pool:
+            list(pool.map(Role.stop, self._roles))
 
     def _grow_to(self, slots: int) -> None:
         if slots > self._slots:

@@ -16,7 +16,6 @@ from lekbench.client.stack_folder import (
 from lekbench.errors import InputError, LekbenchError
 from lekbench_cli.embedded.files import write_private
 from lekbench_cli.embedded.postgres import Postgres
-from lekbench_migrations import upgrade
 
 _PATIENCE_SECONDS = 600
 
@@ -57,6 +56,8 @@ def published(folder: StackFolder, record: StackRecord) -> Iterator[None]:
 @contextmanager
 def embedded_database(data_dir: Path | None, migrated: bool = False) -> Iterator[str]:
     """The URL of the folder's database. Without a stack only PostgreSQL is started."""
+    from lekbench_migrations import upgrade
+
     folder = StackFolder(data_dir)
     with own_or_find(folder) as running:
         if running is None:

@@ -1,5 +1,6 @@
 """The API and the workers as children of the launcher, and the restarting of any child."""
 
+import os
 import socket
 import sys
 import time
@@ -26,6 +27,21 @@ class Restartable(Protocol):
     def start(self) -> None: ...
 
 
+class StartingGate:
+    """Roles do their imports while the servers start, and then wait for this pipe to end."""
+
+    def __init__(self) -> None:
+        self.descriptor, held = os.pipe()
+        self._held = os.fdopen(held, "wb")
+
+    def open(self) -> None:
+        self._held.close()
+
+    def close(self) -> None:
+        self.open()
+        os.close(self.descriptor)
+
+
 class Role:
     """One of lekbench's own commands, kept as a child."""
 
@@ -34,12 +50,13 @@ class Role:
         name: str,
         arguments: Sequence[str],
         environment: Mapping[str, str],
+        gate: StartingGate,
         listener: socket.socket | None = None,
     ) -> None:
         self.name = name
-        self._command = own_command(*arguments)
+        self._command = own_command(*arguments, f"--gate={gate.descriptor}")
         self._environment = environment
-        self._descriptors = [listener.fileno()] if listener else []
+        self._descriptors = [gate.descriptor, *([listener.fileno()] if listener else [])]
         self._child: Child | None = None
 
     @property

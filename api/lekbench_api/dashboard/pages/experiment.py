@@ -11,6 +11,7 @@ from fastapi.concurrency import run_in_threadpool
 from lekbench.analysis.report.settings import setups_table, spec_text
 from lekbench.replies import ExperimentStatus, ResolvedSpec, State
 from lekbench.tuning.records import Tuning
+from lekbench_api import exports
 from lekbench_api.context import Service
 from lekbench_api.dashboard import jobs
 from lekbench_api.dashboard.commands import Origin, submit_command
@@ -72,7 +73,7 @@ async def results_page(
     if reviewable:
         edition = jobs.Edition.of(status, experiment.resolved)
         # A process that is still starting is not worth waiting for.
-        is_warm = service.statistics.prepare(jobs.warm_up).done()
+        is_warm = service.statistics.prepare(exports.warm_up).done()
         with suppress(TimeoutError):
             async with asyncio.timeout(VERDICT_PATIENCE_SECONDS if is_warm else 0):
                 review = await service.statistics.cached(jobs.review, edition, tests)

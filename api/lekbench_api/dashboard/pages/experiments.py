@@ -3,8 +3,8 @@
 from fastapi import Depends, Request, Response
 
 from lekbench.schemas.spec import ExperimentSpec
+from lekbench_api import exports
 from lekbench_api.context import Service
-from lekbench_api.dashboard import jobs
 from lekbench_api.dashboard.rendering import page
 from lekbench_api.dashboard.routing import guarded_router, see_other
 from lekbench_api.parameters import Paging
@@ -31,7 +31,7 @@ FIRST_EXPERIMENT = ExperimentSpec.parse(
 async def warm_up(service: Service) -> None:
     """Load the analysis while a visitor reads, and never in a service that nobody looks at."""
     for process in (service.statistics, service.drawing):
-        process.prepare(jobs.warm_up)
+        process.prepare(exports.warm_up)
 
 
 @router.get("/", dependencies=[Depends(warm_up)])
