@@ -35,7 +35,9 @@ uv: $(filter .tools/bin/uv,$(UV))
 	($(PYTHON) -m venv .tools && .tools/bin/python -m pip install --quiet uv) \
 		|| (rm -rf .tools && $(PYTHON) -m pip install --quiet --target .tools uv)
 
+# The first line installs, and lets an idle core write the bytecode that the report will need.
 demo: uv
+	@$(RUN) --no-dev sh -c 'nice -n 19 python -c "import lekbench.analysis.report.page" >/dev/null 2>&1 &'
 	$(RUN) --no-dev lekbench run examples/demo.yaml --report demo-report.html
 
 test: uv

@@ -87,10 +87,13 @@ def worker(
     limit_threads()
 
     from lekbench.client.stack_folder import usable_cores
+    from lekbench.jit.compiling import load_compiler
     from lekbench.schemas.spec import check_tag
     from lekbench_store.settings import Settings
     from lekbench_worker.main import run_worker
 
+    if gate is not None:
+        load_compiler()
     _wait_at(gate)
     tags = [check_tag(word) for word in tag or ()]
     settings = Settings.from_environment()

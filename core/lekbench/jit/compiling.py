@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core.registry import cpu_target
 from numba.extending import register_jitable
 
 from lekbench.jit.cache import compile_through_cache
@@ -37,6 +38,11 @@ def jitable(function: Function) -> Function:
     """Leave a function to Python, and let compiled code call it too."""
     register_jitable(function)
     return function
+
+
+def load_compiler() -> None:
+    """Do the imports that numba leaves to its first kernel."""
+    cpu_target.target_context.refresh()
 
 
 def compiled(function: Callable[..., Any], *arguments: Any) -> Callable[..., Any]:
