@@ -5,8 +5,9 @@ The population starts random. In each generation:
 1. The elites, the best genomes, pass on as they are. Children fill the other places.
 2. A child's parents are selected by roulette on 1 / cost.
 3. They are crossed by OX, or else the first is copied.
-4. The child may mutate by one move, and is evaluated.
-5. The children replace the parents.
+4. The child may mutate by one move.
+5. It is evaluated.
+6. The children replace the parents.
 
 The paper gives no rates. Elitism matters most; the default keeps 5% of the population.
 """
@@ -39,6 +40,9 @@ from lekbench.operators.ox import OxScratch, ox, ox_scratch
 from lekbench.operators.roulette import Wheel, new_wheel, set_wheel, spin
 from lekbench.operators.sorting import sort_by
 from lekbench.support.models import NOT_A_FLAG
+
+# Children are bred so many at a time, since reading one that was just written stalls the CPU.
+_BROOD = 16
 
 
 class GaParams(Params):
@@ -113,22 +117,28 @@ def _advance(data: Any, state: GaState, ledger: Ledger, rng: Array) -> None:
             _pass_on_elites(parents, children, state)
             set_wheel(state.wheel, parents.costs, state.everyone)
         while members_left(ledger, places):
-            place = np.uint64(state.elites + next_member(ledger))
+            member = next_member(ledger)
+            place = np.uint64(state.elites + member)
+            if member % _BROOD == 0:
+                brood = children.genomes[place : place + np.uint64(_BROOD)]
+                for index in range(len(brood)):
+                    child = brood[index]
+                    # 2 and 3. Select, and cross.
+                    first = parents.genomes[spin(state.wheel, rng)]
+                    if uniform(rng) < state.crossover_rate:
+                        second = parents.genomes[spin(state.wheel, rng)]
+                        ox(first, second, child, state.scratch, rng)
+                    else:
+                        copy(child, first)
+                    # 4. Mutate.
+                    if uniform(rng) < state.mutation_rate:
+                        random_move(child, state.mutation_move, rng)
+            # 5. Evaluate.
             child = children.genomes[place]
-            # 2 and 3. Select, and cross.
-            first = parents.genomes[spin(state.wheel, rng)]
-            if uniform(rng) < state.crossover_rate:
-                second = parents.genomes[spin(state.wheel, rng)]
-                ox(first, second, child, state.scratch, rng)
-            else:
-                copy(child, first)
-            # 4. Mutate, and evaluate.
-            if uniform(rng) < state.mutation_rate:
-                random_move(child, state.mutation_move, rng)
             cost = cost_of(data, child)
             children.costs[place] = cost
             record(ledger, child, cost)
-        # 5. Replace: in the next generation the two populations trade places.
+        # 6. Replace: in the next generation the two populations trade places.
         if all_members_done(ledger, places):
             end_generation(ledger)
 
