@@ -1,6 +1,8 @@
 """Tests on a lab's own servers, which cut across the store, the worker and the API."""
 
+import os
 import subprocess
+from unittest import mock
 
 import pytest
 from typer.testing import CliRunner
@@ -39,11 +41,13 @@ def command(monkeypatch):
     """Runs `lekbench` in this process. Its `refusal` is the error that it ends with, if any."""
     for module in ("lekbench_api.server", "lekbench_worker.main"):
         monkeypatch.setattr(f"{module}.configure_logging", lambda _: None)
+    monkeypatch.setattr("lekbench_store.logs._own_secrets", set())
 
     def run(*arguments, **settings):
         environment = {"LEKBENCH_DATABASE_URL": None, "LEKBENCH_BROKER_URL": None}
         environment |= {f"LEKBENCH_{name.upper()}": value for name, value in settings.items()}
-        done = CliRunner().invoke(app, arguments, env=environment)
+        with mock.patch.dict(os.environ):  # A worker sets the numbers of threads there.
+            done = CliRunner().invoke(app, arguments, env=environment)
         if not isinstance(done.exception, LekbenchError | SystemExit | None):
             raise done.exception
         done.refusal = str(done.exception) if isinstance(done.exception, LekbenchError) else ""

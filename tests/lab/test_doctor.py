@@ -10,8 +10,10 @@ pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
-def doctor(command):
-    """Gives the exit code, and the checks that are not ok."""
+def doctor(command, monkeypatch):
+    """Gives the exit code, and the checks that are not ok, whatever the cores and the disk."""
+    monkeypatch.setattr("lekbench_cli.doctor.servers.usable_cores", lambda: 2)
+    monkeypatch.setattr("lekbench_cli.doctor.machine.LEAST_FREE_BYTES", 0)
 
     def run(*flags, **settings):
         done = command("doctor", "--json", *flags, **settings)

@@ -1,12 +1,13 @@
 """Trouble in the database, met by a real API and a real worker."""
 
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psycopg
 import pytest
 
 from benchmarks.service.cluster import SLEEPER, Cluster
+from tests.plugins.conftest import _nothing_stays_registered  # noqa: F401
 from tests.worker.holding import HELD, LEASE_SECONDS, HeldExperiment
 
 pytestmark = pytest.mark.slow
@@ -30,7 +31,13 @@ def cluster(servers):
 @contextmanager
 def full_disk_under(postgres, cluster, table):
     """Writes to the emptied table get the kernel's own "No space left on device"."""
-    cluster.sql(f"TRUNCATE {table} CASCADE")
+
+    def empty():
+        with suppress(psycopg.errors.DeadlockDetected):  # The roles lock tables in other orders.
+            cluster.sql(f"TRUNCATE {table} CASCADE")
+            return True
+
+    cluster.until(empty)
     [(name,)] = cluster.sql(f"SELECT pg_relation_filepath('{table}')")
     file = postgres.folder / "data" / name
     file.rename(aside := file.with_suffix(".aside"))
@@ -59,20 +66,23 @@ def test_a_read_only_spell_is_waited_out_at_no_cost(cluster, command, tmp_path):
     assert held.finish()[0]["attempts"] == 1
     # A slot may finish before the supervisor has had its next heartbeat.
     cluster.until(lambda: command("worker", "--check", **urls).exit_code == 0)
-    assert command("worker", "--check", **urls).exit_code == 0
     assert not any(role.said("Traceback") for role in cluster.roles)
 
 
 def test_a_statement_timeout_is_named_and_not_tried_for_ever(cluster, tmp_path):
     held = HeldExperiment(cluster, tmp_path)
-    with cluster.database_setting("statement_timeout", "300ms"):
-        with psycopg.connect(cluster.database_url) as blocker:
-            blocker.execute("LOCK results IN SHARE MODE")
-            held.release()
-            cluster.await_runs(held.id, failed=1)
-            blocker.execute("LOCK experiments IN SHARE MODE")
-            reply = cluster.http.post("/v1/experiments", json=SPEC)
-        cluster.end_sessions()
+    failed = f"SELECT 1 FROM runs WHERE experiment_id = {held.id} AND state = 'failed'"
+    with (
+        cluster.database_setting("statement_timeout", "300ms"),
+        # Exempt, since on a crowded machine any statement may take that long.
+        psycopg.connect(cluster.database_url, options="-c statement_timeout=0") as blocker,
+    ):
+        blocker.execute("LOCK results IN SHARE MODE")
+        held.release()
+        cluster.until(lambda: blocker.execute(failed).fetchall())
+        blocker.execute("LOCK experiments IN SHARE MODE")
+        reply = cluster.http.post("/v1/experiments", json=SPEC)
+    cluster.end_sessions()
     assert (reply.status_code, "statement_timeout" in reply.text) == (500, True)
     assert "due to statement timeout" in held.runs()[0]["error"]
     assert all(role.said("due to statement timeout") for role in (cluster.api, cluster.worker))

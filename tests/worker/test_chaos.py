@@ -1,6 +1,7 @@
 import pytest
 
 from benchmarks.service.chaos import chaos
+from tests.plugins.conftest import _nothing_stays_registered  # noqa: F401
 
 pytestmark = pytest.mark.slow
 

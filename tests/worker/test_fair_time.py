@@ -38,6 +38,12 @@ def is_hog(process):
         return "kept = b'x' * 300" in "".join(process.cmdline()[3:4])
 
 
+def resident_mb(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.memory_info().rss / 2**20
+    return 0
+
+
 def test_a_run_that_takes_too_much_memory_fails_alone_and_gives_it_back(cluster):
     too_much, fitting = ["brief", "kept", "held", "grandchild"], ["little", "java", "forks"]
     runs = runs_by_way(cluster, too_much + fitting, memory_mb=150)
@@ -47,9 +53,10 @@ def test_a_run_that_takes_too_much_memory_fails_alone_and_gives_it_back(cluster)
     assert [(runs[way]["state"], runs[way]["error"]) for way in fitting] == [
         ("succeeded", None)
     ] * 3
-    assert not any(map(is_hog, psutil.process_iter()))
+    # A run fails before its processes are killed. A hog that is spared would sleep for 60 s.
+    cluster.until(lambda: not any(map(is_hog, psutil.process_iter())), seconds=20)
     _, consumer, *slots = process_tree(cluster.worker.pid)
-    assert all(slot.memory_info().rss < consumer.memory_info().rss + 250 * 2**20 for slot in slots)
+    cluster.until(lambda: max(map(resident_mb, slots)) < resident_mb(consumer) + 250, seconds=20)
 
 
 def test_each_run_has_its_own_peak_of_memory(cluster):

@@ -8,6 +8,7 @@ import pytest
 
 from benchmarks.service.cluster import SLEEPER, Cluster, process_tree, signal_tree, sleeper
 from lekbench_cli.embedded.addresses import free_port
+from tests.plugins.conftest import _nothing_stays_registered  # noqa: F401
 from tests.worker.holding import HELD, LEASE_SECONDS, HeldExperiment
 
 SLOTS = 2

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from benchmarks.service.cluster import Cluster
+from tests.plugins.conftest import _nothing_stays_registered  # noqa: F401
 from tests.worker.holding import HELD, LEASE_SECONDS, HeldExperiment
 
 SERVER = "10.0.0.1"
