@@ -21,6 +21,8 @@ SELECT rolsuper AS is_superuser FROM pg_roles WHERE rolname = 'lekbench' \gset
     FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' \gexec
     SELECT format('ALTER ROUTINE %s OWNER TO lekbench', oid::regprocedure)
     FROM pg_proc WHERE pronamespace = 'public'::regnamespace \gexec
+    SELECT format('ALTER TYPE %s OWNER TO lekbench', oid::regtype)
+    FROM pg_type WHERE typnamespace = 'public'::regnamespace AND typtype = 'e' \gexec
     COMMIT;
     -- Workers that are still connected would keep the power. They connect anew.
     SELECT count(pg_terminate_backend(pid)) AS sessions_ended FROM pg_stat_activity

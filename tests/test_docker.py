@@ -60,6 +60,7 @@ def test_a_volume_of_the_release_keeps_its_data_and_its_login_but_no_superuser(t
     facts = """
         SELECT rolsuper, (SELECT count(*) FROM runs),
             (SELECT bool_and(relowner = role.oid) FROM pg_class WHERE relnamespace = 2200)
+            AND (SELECT bool_and(typowner = role.oid) FROM pg_type WHERE typnamespace = 2200)
         FROM pg_roles AS role WHERE rolname = current_user
     """
     with LikeTheImage(tmp_path, "127.0.0.1", durable=False) as postgres:
