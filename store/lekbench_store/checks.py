@@ -15,7 +15,7 @@ def check_database(conn: Connection) -> None:
 
 
 def check_own_session(conn: Connection) -> None:
-    """The API needs LISTEN and locks that last, which a pooler in transaction mode breaks."""
+    """A pooler in transaction mode breaks the API's LISTEN and locks, and pg_dump's SETs."""
     if not is_pooled(conn):
         return
     ask = text("SELECT pg_backend_pid()")
@@ -29,5 +29,5 @@ def check_own_session(conn: Connection) -> None:
     if mine & others or len(mine | others) > 2:
         raise WrongSetup(
             "LEKBENCH_DATABASE_URL leads to a pooler in transaction mode, which suits only "
-            "workers; connect the API directly, or through a pool in session mode"
+            "workers; connect directly, or through a pool in session mode"
         )

@@ -105,6 +105,17 @@ def test_the_releases_backup_arrives_whole_and_only_once(source, database_url, o
     lekbench_migrations.upgrade(database_url)
 
 
+def test_a_backup_ignores_the_encoding_of_the_users_shell(
+    source, database_url, on_server, file, monkeypatch
+):
+    execute(source, "UPDATE experiments SET name = 'café' WHERE id = 1")
+    with monkeypatch.context() as patch:
+        patch.setenv("PGCLIENTENCODING", "LATIN1")
+        assert on_server("backup", file, source)[0] == 0
+    assert on_server("restore", file, database_url)[0] == 0
+    assert contents(database_url) == contents(source)
+
+
 def test_a_dump_from_another_schema_arrives_where_lekbench_looks(
     source, database_url, on_server, file
 ):

@@ -57,7 +57,8 @@ def test_a_thousand_slots_links_fit_a_server_that_allows_a_hundred(lab_url):
         assert store.value("SHOW max_connections") == "100"
 
 
-def test_the_api_refuses_transaction_mode_and_says_what_it_needs(command, lab_url, broker_url):
+def test_the_api_and_a_backup_refuse_transaction_mode(command, lab_url, broker_url, tmp_path):
     with pgbouncer(lab_url) as pooled:
-        done = command("api", "--port=0", database_url=pooled, broker_url=broker_url)
-    assert "connect the API directly, or through a pool in session mode" in done.refusal
+        for words in (("api", "--port=0"), ("backup", str(tmp_path / "dump"), "--server")):
+            done = command(*words, database_url=pooled, broker_url=broker_url)
+            assert "connect directly, or through a pool in session mode" in done.refusal

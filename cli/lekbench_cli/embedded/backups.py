@@ -18,6 +18,7 @@ from lekbench_cli.embedded.dump_loading import load
 from lekbench_cli.embedded.dump_programs import pg_dump
 from lekbench_cli.embedded.ownership import embedded_database, in_use, own_or_find
 from lekbench_cli.embedded.postgres import Postgres
+from lekbench_store.checks import check_own_session
 from lekbench_store.database import stored_revision, transaction
 
 _HOLDS_ANYTHING = "SELECT EXISTS (SELECT FROM experiments) OR EXISTS (SELECT FROM instances)"
@@ -42,6 +43,9 @@ def back_up_folder(data_dir: Path | None, target: Path) -> None:
 def back_up_server(database_url: str, target: Path) -> None:
     """Only lekbench's schema: the others may belong to other people."""
     with transaction(database_url) as conn:
+        # pg_dump empties its session's search_path, in which workers would then find no table.
+        with conn.engine.connect() as outside_transaction:
+            check_own_session(outside_transaction)
         if stored_revision(conn) is None:
             raise InputError("the database has no tables of lekbench; check LEKBENCH_DATABASE_URL")
         others = [name.replace('"', '""') for name in conn.scalars(text(_OTHER_SCHEMAS))]
@@ -96,7 +100,7 @@ def _replacing(target: Path) -> Iterator[Path]:
 def _dump(database_url: str, file: Path, environment: dict[str, str], *flags: str) -> None:
     with transaction(database_url) as conn:
         command, password = _dump_command(conn)
-    command += ["--format=custom", f"--file={file}", "--no-password", *flags]
+    command += ["--format=custom", "--encoding=UTF8", f"--file={file}", "--no-password", *flags]
     # Not on the command line, which every user can read.
     secret = {"PGPASSWORD": password}
     done = subprocess.run(command, env=environment | secret, capture_output=True, text=True)
