@@ -66,6 +66,10 @@ def _set_up_session(driver: Any, record: Any, settings: str) -> None:
             f"the database is PostgreSQL {major}, and lekbench needs {OLDEST_POSTGRESQL} or later; "
             "upgrade the server, or use the embedded one of `lekbench up`"
         )
+    if not driver.info.parameter_status("DateStyle").startswith("ISO"):
+        # psycopg reads no other style. A pooler keeps this setting apart for each client.
+        driver.execute("SET DateStyle = ISO", prepare=False)
+        driver.commit()
     record.info["pooled"] = _meets_pooler(driver)
     if record.info["pooled"]:
         # The next statement may reach another session, and this session may serve a stranger.
@@ -142,6 +146,11 @@ def check_schema(conn: Connection) -> None:
     found = stored_revision(conn)
     if found is None:
         raise SchemaMismatch("the database has no tables yet; run `lekbench migrate`")
+    if not (found.isdecimal() and len(found) == len(SCHEMA_REVISION)):
+        raise SchemaMismatch(
+            f"the database holds another program's tables, of Alembic revision {found}; "
+            "give lekbench a database of its own"
+        )
     if found != SCHEMA_REVISION:
         remedy = "run `lekbench migrate`" if found < SCHEMA_REVISION else "upgrade lekbench here"
         raise SchemaMismatch(

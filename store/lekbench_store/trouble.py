@@ -6,13 +6,6 @@ from enum import Enum
 from sqlalchemy.exc import DBAPIError, InterfaceError, OperationalError
 
 READ_ONLY_STATE = "25006"
-# libpq gives no code for a failure to connect. What this misses is waited out, and logged.
-_REFUSED_LOGIN = re.compile(
-    r"authentication failed|no password supplied|(database|role) \".*\" does not exist"
-    r"|no such (database|user)|pg_hba\.conf|not permitted to log in|permission denied for database"
-    r"|certificate|does not support SSL|invalid (\w+|integer) value|could not match \d+"
-    r"|unsupported startup parameter|definition of service|weak sslmode"
-)
 
 
 class Trouble(Enum):
@@ -32,7 +25,7 @@ class Trouble(Enum):
         "raise statement_timeout and lock_timeout for lekbench's role, or set them to 0"
     )
     LOGIN = "the database cannot be used with this login or these options; check its URL"
-    FORBIDDEN = "the database denied a privilege; use the role that owns lekbench's tables"
+    FORBIDDEN = "the database denied a privilege; use the role that owns it and lekbench's tables"
     REFUSED = "the database refused a statement; its own log tells more"
 
 
@@ -46,6 +39,20 @@ _BY_STATE = {
     "42501": Trouble.FORBIDDEN,
 }
 _BY_CLASS = {"08": Trouble.AWAY, "57": Trouble.AWAY, "40": Trouble.BUSY}
+# libpq gives no code for a failure to connect. What these miss is waited out, and logged.
+_BY_WORDS = {
+    r"too many (clients|connections)|connection slots|no more connections": Trouble.CROWDED,
+    (
+        r'authentication (failed|method)|no password supplied|(database|role) ".*" does not exist'
+        r"|no such (database|user)|pg_hba\.conf|not permitted to log in|permission denied for data"
+        r"|certificate|private key|does not support SSL|weak sslmode|(binding|encryption) required"
+        r'|invalid (\S+ )?value|could not (match|parse)|startup parameter|parameter "'
+        r"|definition of service|service file"
+    ): Trouble.LOGIN,
+    r"session is read-only": Trouble.READ_ONLY,
+}
+# How psycopg lists its failures where a URL has several hosts, or a host several addresses.
+_ATTEMPT = re.compile(r"^- host: .*?, hostaddr: \S+: (.*)", re.MULTILINE)
 
 
 def _driver_error(error: Exception) -> BaseException | None:
@@ -53,8 +60,11 @@ def _driver_error(error: Exception) -> BaseException | None:
 
 
 def cause_of(error: Exception) -> str:
-    """The first line of what the driver said, without the statement."""
-    return str(_driver_error(error)).strip().partition("\n")[0]
+    """One line of what the driver said. A host that refuses us tells more than one that is down."""
+    said = str(_driver_error(error)).strip()
+    attempts = _ATTEMPT.findall(said)
+    refusals = (line for words in _BY_WORDS for line in attempts if re.search(words, line))
+    return next(refusals, said.partition("\n")[0])
 
 
 def trouble_of(error: Exception) -> Trouble:
@@ -62,12 +72,10 @@ def trouble_of(error: Exception) -> Trouble:
         return _BY_STATE.get(state) or _BY_CLASS.get(state[:2], Trouble.REFUSED)
     if isinstance(error, DBAPIError) and not isinstance(error, OperationalError | InterfaceError):
         return Trouble.REFUSED
-    said = str(_driver_error(error))
-    if "session is read-only" in said:
-        return Trouble.READ_ONLY
-    if re.search("too many (clients|connections)|connection slots|no more connections", said):
-        return Trouble.CROWDED
-    return Trouble.LOGIN if _REFUSED_LOGIN.search(cause_of(error)) else Trouble.AWAY
+    # A host or a socket may have any name.
+    cause = re.sub(r"""(server at|socket|host( name)?) ["'].*?["']""", "", cause_of(error))
+    found = (trouble for words, trouble in _BY_WORDS.items() if re.search(words, cause))
+    return next(found, Trouble.AWAY)
 
 
 def explain(error: Exception) -> str:

@@ -80,6 +80,7 @@ def _encode_delimiters(found: re.Match[str]) -> str:
 def _read_broker_url(url: str) -> dict[str, Any]:
     from redis.connection import parse_url  # Slow to import, and most commands need no broker.
 
+    url.encode()  # Or else a later error would quote the byte that is not UTF-8.
     url = _with_login_encoded(re.sub(r"^redis\+socket:", "unix:", url, flags=re.IGNORECASE))
     parts = _URL.fullmatch(url)
     if not parts or "#" in url:

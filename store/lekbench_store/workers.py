@@ -55,6 +55,11 @@ def sign_off(conn: Connection, name: str) -> None:
     conn.execute(delete(workers).filter_by(name=name))
 
 
+def is_any_alive(conn: Connection, prefix: str) -> bool:
+    named = workers.c.name.startswith(prefix, autoescape=True)
+    return bool(conn.scalar(select(select(workers).where(_ALIVE, named).exists())))
+
+
 def forget_dead_workers(conn: Connection) -> None:
     conn.execute(delete(workers).where(workers.c.lease_until < func.now() - timedelta(days=1)))
 

@@ -4,7 +4,7 @@ from contextlib import closing
 from urllib.parse import quote
 
 import pytest
-from redis import Redis
+import redis
 
 from benchmarks.service.cluster import Cluster, sleeper
 from lekbench_store.errors import WrongSetup
@@ -56,7 +56,7 @@ def test_each_form_of_url_reaches_the_database_that_it_names(plain, form, databa
     check_broker(url)
     with closing(Broker(url)) as broker:
         broker.send("pool", [Message(1, "ticket")])
-    with Redis("127.0.0.1", port, database, PASSWORD) as server:
+    with redis.Redis("127.0.0.1", port, database, PASSWORD) as server:
         assert server.delete(queue_name("pool")) == 1
 
 
@@ -81,6 +81,32 @@ def test_tls_checks_certificate_and_host_name_unless_the_url_opts_out(
             check_broker(url)
     else:
         check_broker(url)
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("ssl_ca_certs={authority}.absent", r"cannot read .*\.absent"),
+        ("ssl_ca_certs={key}", "PEM format"),
+        ("ssl_certfile={authority}", "PEM format"),
+        ("ssl_keyfile={key}", "certfile"),
+        ("ssl_min_version=5", "TLS/SSL version"),
+        ("credential_provider=absent.Provider", "absent"),
+    ],
+)
+def test_an_option_that_cannot_work_is_not_waited_out(tls_port, certificate, query, words):
+    query = query.format(authority=certificate[0], key=certificate[1])
+    with pytest.raises(WrongSetup, match=words):
+        check_broker(f"rediss://:{PASSWORD}@localhost:{tls_port}?{query}")
+
+
+def test_a_hosts_name_is_not_taken_for_the_cause(monkeypatch):
+    def probe(_):
+        raise redis.TimeoutError("Timeout reading from cluster-head:6379")
+
+    monkeypatch.setattr(Broker, "probe", probe)
+    with pytest.raises(BrokerAway):
+        check_broker("redis://localhost")
 
 
 def test_an_experiment_runs_over_mutual_tls_and_no_log_has_a_part_of_the_password(

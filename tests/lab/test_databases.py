@@ -8,7 +8,9 @@ from sqlalchemy import text
 
 from lekbench.errors import LekbenchError
 from lekbench_store.database import OLDEST_POSTGRESQL, transaction
-from tests.real_servers import OLDEST_POSTGRES, PASSWORD, lab_postgres
+from lekbench_store.setups import Solver
+from lekbench_store.workers import join_pool, report_alive
+from tests.real_servers import OLDEST_POSTGRES, PASSWORD, lab_postgres, pgbouncer
 from tests.service import closed_port  # noqa: F401
 
 pytestmark = pytest.mark.slow
@@ -68,6 +70,8 @@ def test_postgresql_13_is_refused_with_the_version_needed(command, broker_url):
         ("/lab_", "/absent_", "does not exist"),
         ("/lab_", "/?sslmode=verify-full&dbname=lab_", "does not support SSL"),
         ("/lab_", "/?sslmode=yes&dbname=lab_", "invalid sslmode"),
+        ("/lab_", "/?channel_binding=require&dbname=lab_", "channel binding"),
+        ("/lab_", "/?options=-cjti%3Doff&dbname=lab_", "jti"),
     ],
 )
 def test_a_wrong_login_stops_each_role_by_name(command, lab_url, broker_url, right, wrong, words):
@@ -77,6 +81,45 @@ def test_a_wrong_login_stops_each_role_by_name(command, lab_url, broker_url, rig
         assert words in refusal
         assert "out of reach" not in refusal
         assert "hunter2" not in refusal
+
+
+def test_a_host_that_is_down_does_not_hide_the_refusal_of_another(lab_url, closed_port):  # noqa: F811
+    url = lab_url.replace(PASSWORD, "wrong").replace("/lab_", f",127.0.0.1:{closed_port}/lab_")
+    with pytest.raises(LekbenchError, match=r"this login.*authentication failed"), transaction(url):
+        pass
+
+
+def test_a_sockets_name_is_not_taken_for_the_cause(tmp_path):
+    url = f"postgresql:///lekbench?host={tmp_path}/certificate"
+    with pytest.raises(LekbenchError, match="out of reach"), transaction(url):
+        pass
+
+
+def test_times_are_read_whatever_the_servers_date_style(postgres, lab_url):
+    postgres.admin(f"ALTER DATABASE {lab_url.rpartition('/')[2]} SET DateStyle = German")
+    with pgbouncer(lab_url) as pooled:
+        for url in (lab_url, pooled):
+            with transaction(url) as conn:
+                assert conn.scalar(text("SELECT timestamptz '2020-02-03 12:00Z'")).month == 2
+
+
+def test_a_workers_check_needs_a_live_one_on_its_host(command, lab_url, broker_url, monkeypatch):
+    monkeypatch.setattr("socket.gethostname", lambda: "node1")
+    urls = {"database_url": lab_url, "broker_url": broker_url}
+    with transaction(lab_url) as conn:
+        pool = join_pool(conn, [Solver("tsp", "ga", "1")])
+        report_alive(conn, "node10:1:a", pool, 1, lease=600)
+        report_alive(conn, "node1:2:a", pool, 1, lease=-1)
+    assert "no worker on this machine" in command("worker", "--check", **urls).refusal
+    with transaction(lab_url) as conn:
+        report_alive(conn, "node1:9:a", pool, 1, lease=600)
+    assert command("worker", "--check", **urls).exit_code == 0
+
+
+def test_another_programs_database_is_named_as_such(command, lab_url):
+    with transaction(lab_url) as conn:
+        conn.execute(text("UPDATE alembic_version SET version_num = 'ae1027a6acf'"))
+    assert "another program's tables" in command("migrate", database_url=lab_url).refusal
 
 
 def test_a_role_that_may_only_read_is_refused(command, postgres, lab_url, broker_url):

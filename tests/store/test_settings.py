@@ -31,6 +31,7 @@ DATABASE = {"LEKBENCH_DATABASE_URL": "postgresql://me:hunter2@localhost/lekbench
         ("LEKBENCH_BROKER_URL", "redis://:hunter2@localhost?decode_responses=true"),
         ("LEKBENCH_BROKER_URL", "redis://:hunter2@localhost;redis://localhost"),
         ("LEKBENCH_BROKER_URL", "rediss://:hunter2@localhost?ssl_cert_reqs=requird"),
+        ("LEKBENCH_BROKER_URL", "redis://:hunter2\udce9@localhost"),
         ("LEKBENCH_BROKER_URL", "amqp://me:hunter2@localhost"),
         ("LEKBENCH_LEASE_SECONDS", "nan"),
         ("LEKBENCH_LEASE_SECONDS", "0"),

@@ -139,14 +139,12 @@ def _check_worker() -> None:
     from lekbench_store.checks import check_database
     from lekbench_store.database import transaction
     from lekbench_store.settings import Settings
-    from lekbench_store.workers import list_workers
+    from lekbench_store.workers import is_any_alive
     from lekbench_worker.checks import check_broker
 
     settings = Settings.from_environment()
     check_broker(settings.broker())
-    # Workers are named after their host, and listed by name.
-    prefix = f"{socket.gethostname()}:"
     with transaction(settings.database_url) as conn:
         check_database(conn)
-        if not any(found.name.startswith(prefix) for found in list_workers(conn, prefix, 100)):
+        if not is_any_alive(conn, f"{socket.gethostname()}:"):  # As a worker's name begins.
             raise LekbenchError("no worker on this machine has a live heartbeat")
