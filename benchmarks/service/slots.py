@@ -77,7 +77,7 @@ def main():
         cluster.await_end(warm_up, pause=0.5)
         costs = (f"{part}, CPU ms per run" for part in parts)
         uses = f"use of {slots} slots", "use of all cores"
-        print_header("a run", "runs per second", *uses, *costs, "WAL, kB per run")
+        print_header("run length", "runs per second", *uses, *costs, "WAL, kB per run")
         for run_seconds in RUN_SECONDS:
             print_row(*measure(cluster, parts, slots, run_seconds))
     print_machine()

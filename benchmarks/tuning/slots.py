@@ -59,7 +59,7 @@ def main():
     parser.add_argument("--runs", type=int, nargs="+", help=f"default, by slots: {RUNS}")
     given = parser.parse_args()
     uses = "race", "with its test", "whole call", "plain experiment"
-    print_header("slots", "runs", *uses, "client, CPU ms a run", "use of all cores")
+    print_header("slots", "runs", *uses, "client, CPU ms per run", "use of all cores")
     for slots in given.slots:
         with temporary_cluster(plugins=[Path(__file__).with_name("napper.py")]) as cluster:
             cluster.start_api()
