@@ -103,6 +103,7 @@ def test_only_a_shops_times_are_read_as_times(text):
         (csv([*EDGES, (1, 0, 13)]), None, "no edge leads from '2' to '0'"),
         (csv([*EDGES, (0, 1, 13)]), None, "line 7: give each edge one distance"),
         (csv([["from", "to", "km"], *NAMED_EDGES, ["ELM", "Oak", 3]]), None, "spell it one way"),
+        ("from,to,km\nA,B,n/a\nA,C,4\nB,C,2", None, "line 2: column 3 is 'n/a'"),
         (csv([[5], *EDGES]), None, "the count is 5, but the edges join 4"),
         (csv([*([*it, sum(it)] for it in DISTANCES), [63, 34, 69, 46, 212]]), None, "sum up"),
         ("name,lat (rad),lon (rad)\nA,0.8,0.1\nB,0.9,0.2\nC,0.7,0.3", None, "in radians"),

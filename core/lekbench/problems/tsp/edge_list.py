@@ -33,7 +33,9 @@ def _header(table: Table) -> tuple[Row, int, int] | None:
             continue
         # A title may say "from A to B".
         is_prose = table.delimiter == " " and destinations[0] != origins[0] + 1
-        if len(below.cells) == len(words) > 2 and any(map(is_number, below.cells)) and not is_prose:
+        has_edges = len(below.cells) == len(words) > 2 and any(map(is_number, below.cells))
+        is_headed = len(words) == 3 and any(map(_DISTANCE.fullmatch, words))
+        if (has_edges or is_headed) and not is_prose:
             return row, origins[0], destinations[0]
     return None
 
