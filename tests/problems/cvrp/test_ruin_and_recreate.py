@@ -79,6 +79,20 @@ def test_every_step_leaves_feasible_routes_of_the_stated_cost(instance, seed, st
 
 
 @given(small_instances(25), seeds)
+def test_a_best_after_an_unreported_reading_is_its_own_split_too(instance, seed):
+    """A brood of `dbmo-memetic` reads its bird and mutates before anything is reported."""
+    walk = Walk(instance, seed)
+    reported = walk.state.status.cost
+    bird = instance.encode(solve(instance, "ils", generations=2).solution)
+    for limit in range(10, 200, 20):
+        walk.take(READ, genome=bird)
+        walk.take(KICK, limit)
+        if walk.state.status.cost < reported:
+            reported = walk.state.status.cost
+            assert naive_split_cost(instance, instance.encode(walk.routes())) == reported
+
+
+@given(small_instances(25), seeds)
 def test_the_cheapest_place_is_that_of_trying_each(instance, seed):
     walk = Walk(instance, seed)
     customer = 1 + seed % instance.size

@@ -118,8 +118,11 @@ def _revert(data: RoutingData, state: RoutingState) -> None:
 
 
 def _read_genome(data: RoutingData, state: RoutingState, genome: Array) -> None:
+    least = state.status.least
     read_routes(data, state, genome)
     settle_if_least(data, state)
+    # A kick may follow before this is reported, and then the kicked routes may be the new best.
+    state.status.least = least
 
 
 implement(
