@@ -86,6 +86,11 @@ def test_a_run_may_end_at_any_evaluation(algorithm, shop, seed, evaluations):
     assert solve(shop, algorithm, seed=seed, evaluations=evaluations).evaluations == evaluations
 
 
+def test_a_path_with_no_move_counts_its_operations():
+    # Two kicks or constructions, each followed by a look at the one machine's 50 operations.
+    assert solve(generate_jobshop(50, 1), "ils", generations=2).evaluations == 2 * (1 + 50)
+
+
 def test_a_seed_replays_however_the_run_is_sliced(monkeypatch):
     def outcome(seed):
         return solve(generate_jobshop(12, 10), "ils", seed=seed, evaluations=300_000).solution

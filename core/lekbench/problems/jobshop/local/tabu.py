@@ -130,6 +130,9 @@ def iterate(shop: Shop, graph: Graph, tabu: Array, status: Any, limit: int, rng:
                 if first < end - 1:
                     _consider(shop, graph, tabu, status, first, end, False, rng)
         start = end + 1
+    if status.ties == 0:
+        # Counted as nothing, such dead ends would stretch a slice far past the limit on time.
+        status.tried += count
     if status.ties == 0 or status.tried > limit:
         return False
     first, last, forward = status.first, status.last, status.forward
