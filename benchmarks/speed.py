@@ -185,7 +185,8 @@ def demo(options, _):
             subprocess.run(make, env=env, stdout=subprocess.DEVNULL, check=True)
             return time.monotonic() - start
 
-    seconds = [in_fresh_clone(checkout) for checkout in (HERE.parent, options.release)]
+    sides = (partial(in_fresh_clone, checkout) for checkout in (HERE.parent, options.release))
+    seconds = least(options.starts, *sides)
     yield row("`make demo` in a fresh clone, on the wall clock", seconds)
 
 
@@ -196,7 +197,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--release", type=Path, required=True, help="the other checkout")
     parser.add_argument("--rounds", type=int, default=5, help="turns of each warm contender")
-    parser.add_argument("--starts", type=int, default=2, help="turns of each new process")
+    parser.add_argument("--starts", type=int, default=3, help="turns of each new process")
     parser.add_argument(
         "--c-program",
         help="a GA in C: `PROGRAM ga FILE 1` prints JSON with its `seconds` and `evaluations`",

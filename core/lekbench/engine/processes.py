@@ -29,14 +29,20 @@ class TooMuchMemory(LekbenchError):
         )
 
 
+def _read(path: str) -> bytes:
+    # Runs read these files often, and pathlib is slow.
+    with open(path, "rb", buffering=0) as file:  # noqa: PTH123
+        return file.read()
+
+
 def children_of(pid: int) -> set[int]:
     found: set[int] = set()
     with suppress(OSError, psutil.Error):
         if not _LISTS_CHILDREN:  # psutil reads every process of the machine, which is slow.
             return {child.pid for child in psutil.Process(pid).children()}
-        for thread in Path(f"/proc/{pid}/task").iterdir():
+        for thread in os.listdir(f"/proc/{pid}/task"):  # noqa: PTH208
             with suppress(OSError):
-                found.update(map(int, (thread / "children").read_bytes().split()))
+                found.update(map(int, _read(f"/proc/{pid}/task/{thread}/children").split()))
     return found
 
 
@@ -65,7 +71,7 @@ def usage_of_trees(roots: Iterable[int]) -> Usage:
 def own_memory_mb() -> tuple[float, float]:
     """This process's resident memory, and the highest that it has been."""
     try:
-        sizes = dict(re.findall(rb"Vm(RSS|HWM):\s*(\d+)", Path("/proc/self/status").read_bytes()))
+        sizes = dict(re.findall(rb"Vm(RSS|HWM):\s*(\d+)", _read("/proc/self/status")))
         return int(sizes[b"RSS"]) / 1024, int(sizes[b"HWM"]) / 1024
     except (OSError, KeyError):
         return psutil.Process().memory_info().rss / _MB, 0.0
