@@ -45,7 +45,8 @@ def api(
     from lekbench_api.server import serve
     from lekbench_store.settings import Settings
 
-    _wait_at(gate)
+    if gate is not None:
+        _wait_at(gate)
     settings = Settings.from_environment()
     plugins = LivePlugins(plugin or [], settings.reload_plugins)
     plugins.load()
@@ -87,14 +88,15 @@ def worker(
     limit_threads()
 
     from lekbench.client.stack_folder import usable_cores
-    from lekbench.jit.compiling import load_compiler
     from lekbench.schemas.spec import check_tag
     from lekbench_store.settings import Settings
     from lekbench_worker.main import run_worker
 
     if gate is not None:
+        from lekbench.jit.compiling import load_compiler
+
         load_compiler()
-    _wait_at(gate)
+        _wait_at(gate)
     tags = [check_tag(word) for word in tag or ()]
     settings = Settings.from_environment()
     run_worker(settings, concurrency or usable_cores(), idle_exit, tags, plugin or [])
@@ -113,11 +115,10 @@ def migrate(as_json: JsonFlag = False) -> None:
         print(f"The database has schema {SCHEMA_REVISION}.")
 
 
-def _wait_at(gate: int | None) -> None:
+def _wait_at(gate: int) -> None:
     """Until `lekbench up` has its servers ready, and closes the other end of this pipe."""
-    if gate is not None:
-        os.read(gate, 1)
-        os.close(gate)
+    os.read(gate, 1)
+    os.close(gate)
 
 
 def _check_api(host: str, port: int) -> None:

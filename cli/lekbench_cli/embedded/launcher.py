@@ -65,7 +65,6 @@ class Launcher:
         self._folder, self._plan, self._is_told_to_stop = folder, plan, is_told_to_stop
         self._keepers: list[Keeper] = []
         self._environment: dict[str, str] = {}
-        self._roles: list[Role] = []
         self._slots = 0
         self._children = ExitStack()
 
@@ -148,14 +147,15 @@ class Launcher:
         self, name: str, arguments: list[str], listener: socket.socket | None = None
     ) -> Role:
         arguments = arguments + plugin_flags(self._plan.plugins)
-        self._roles.append(role := Role(name, arguments, self._environment, self._gate, listener))
+        role = Role(name, arguments, self._environment, self._gate, listener)
         role.start()
         self._keepers.append(Keeper(role))
         return role
 
     def _stop_roles(self) -> None:
-        with ThreadPoolExecutor(len(self._roles) or 1) as pool:
-            list(pool.map(Role.stop, self._roles))
+        roles = [keeper.child for keeper in self._keepers if isinstance(keeper.child, Role)]
+        with ThreadPoolExecutor(len(roles) or 1) as pool:
+            list(pool.map(Role.stop, roles))
 
     def _grow_to(self, slots: int) -> None:
         if slots > self._slots:

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from lekbench.parsing.labels import counts_up
 from lekbench.parsing.tables import Row, parse_table
 from lekbench.parsing.text import LineError
 
@@ -81,8 +82,8 @@ def nested_readings(text: str, source: str) -> list[list[Any]]:
 
 
 def _check_labels(lines: list[_Line], source: str, remedy: str) -> None:
-    keys = [re.findall(r"\d+", line.label)[-1:] for line in lines]
-    if not any(keys == [[str(n)] for n in range(first, first + len(keys))] for first in (0, 1)):
+    last_numbers = ["".join(re.findall(r"\d+", line.label)[-1:]) for line in lines]
+    if not counts_up(last_numbers):
         raise LineError(source, lines[0].number, f"the lines' labels do not count up; {remedy}")
 
 

@@ -143,14 +143,14 @@ def _derived(block: Block, index: int, others: list[int], maximize: bool) -> Fin
         return Finding("ask", f"no algorithm beats it, and {sign}")
     if len(column) < 4:
         return None
-    if index > max(others) and len(others) > 2 and np.ptp(rest, axis=1).any():
+    if index > max(others) and len(others) > 2 and (ranges := np.ptp(rest, axis=1)).any():
         for what, summary in (("mean", rest.mean(axis=1)), ("sum", rest.sum(axis=1))):
-            slack = np.minimum(2 * block.rounding[:, index], np.ptp(rest, axis=1) / 10)
+            slack = np.minimum(2 * block.rounding[:, index], ranges / 10)
             if (np.abs(column - summary) <= slack + 1e-9 * np.abs(column)).all():
                 return Finding("ask", f"it is the {what} of the algorithms")
+        is_copy = (column == rest.T).all(axis=1).any()
         for what, extreme in (("least", rest.min(axis=1)), ("largest", rest.max(axis=1))):
-            is_copy = (column == rest.T).all(axis=1).any()
-            if (column == extreme).all() and np.ptp(rest, axis=1).all() and not is_copy:
+            if (column == extreme).all() and ranges.all() and not is_copy:
                 return Finding("ask", f"it is always the {what} of the algorithms")
     if not bounds:
         return None

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lekbench.parsing.labels import labels
+from lekbench.parsing.labels import counts_up, labels
 from lekbench.parsing.numerals import is_number
 from lekbench.parsing.tables import Row, Table
 from lekbench.parsing.tsplib_sections import looks_like_tsplib
@@ -22,7 +22,7 @@ def _split(table: Table) -> tuple[Row | None, list[Row]]:
     """The header, if there is one, and the jobs."""
     first, body = table.header_and_body()
     titles = first.cells[1:] or first.cells
-    numbered = any(titles == [str(n + start) for n in range(len(titles))] for start in (0, 1))
+    numbered = counts_up(titles)
     corner = is_a(LABEL, first.cells[0]) or (
         (is_a(JOB, first.cells[0]) or is_a(MACHINE, first.cells[0]))
         and not first.cells[0][-1].isdigit()
